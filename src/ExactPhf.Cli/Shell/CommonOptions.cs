@@ -93,6 +93,14 @@ internal sealed class CommonOptions
         Seed = OptionalNumber(parsed, Seed) ?? SearchSettings.DefaultSeed,
     };
 
+    /// <summary>The threads and the seed, with notes going to standard error.</summary>
+    public RunOptions ReadRun(ParseResult parsed, Terminal terminal) => new()
+    {
+        Threads = ReadSettings(parsed).Threads,
+        Seed = ReadSettings(parsed).Seed,
+        Notes = terminal.Note,
+    };
+
     /// <summary>The path of <c>-o</c>, refused now rather than after a long run if it cannot be written.</summary>
     public string? ReadOutput(ParseResult parsed)
     {
