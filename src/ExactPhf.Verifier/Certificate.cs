@@ -7,7 +7,6 @@ namespace ExactPhf.Verifier;
 public static class Certificate
 {
     internal const string Magic = "exactphf-certificate";
-    internal const int Version = 1;
 
     /// <summary>Checks a certificate, plain or gzipped, and returns the claims that it establishes.</summary>
     /// <param name="path">The certificate's file.</param>
@@ -36,15 +35,20 @@ public static class Certificate
         try
         {
             RejectedException.Unless(reader.Word() == Magic, "this is not an ExactPhf certificate");
-            reader.Int(Version, Version, "the format's version");
+            int version = reader.Int(1, SectionKind.NewestVersion, "the format's version");
+            var context = new CheckContext(reader, threads, report, token);
             var facts = new List<(Sizes, bool)>();
-            for (string kind; (kind = reader.Word()) != "end";)
+            for (string word = reader.Word(); word != "end"; word = reader.Word())
             {
-                RejectedException.Unless(kind is "family" or "theorem" or "lifting" or "lrat", "expected a section or 'end'");
+                var kind = SectionKind.Named(word);
+                RejectedException.Unless(
+                    version >= kind.FirstVersion,
+                    $"a {kind.Name} section needs version {kind.FirstVersion} of the format");
                 var sizes = ReadSizes(reader);
-                CheckSection(kind, sizes, reader, threads, report, token);
+                report?.Invoke($"checking the {kind.Name} section on {sizes}");
+                kind.Check(sizes, context);
                 reader.Expect("qed");
-                facts.Add((sizes, kind == "family"));
+                facts.Add((sizes, kind.Exists));
             }
             RejectedException.Unless(facts.Count > 0 && reader.Peek() < 0, "the certificate is empty, or text follows its end");
             return facts;
@@ -65,33 +69,6 @@ public static class Certificate
         RejectedException.Unless(sizes.Types.All(parts => parts is [> 0, _, ..] && parts.Sum() <= Math.Min(32, sizes.Columns)),
             "the type is malformed, or needs more columns");
         return sizes;
-    }
-
-    private static void CheckSection(string kind, Sizes sizes, TokenReader reader, int threads, Action<string>? report, CancellationToken token)
-    {
-        report?.Invoke($"checking the {kind} section on {sizes}");
-        switch (kind)
-        {
-            case "family":
-                RejectedException.Unless((long)sizes.Rows * sizes.Columns <= 50_000_000, "the family is too large to check");
-                int[][] array = [.. Enumerable.Range(0, sizes.Rows)
-                    .Select(_ => Enumerable.Range(0, sizes.Columns).Select(_ => reader.Int(0, sizes.Symbols - 1, "a symbol")).ToArray())];
-                RejectedException.Unless(sizes.Types.All(parts => FamilyCheck.FindUnseparated(array, parts, threads, token) is null),
-                    $"the array is no {sizes}");
-                break;
-            case "theorem":
-                RejectedException.Unless(Theorems.Refutes(reader.Word(), sizes), $"the theorem does not refute {sizes}");
-                break;
-            case "lifting":
-                RejectedException.Unless(LiftingCheck.CanHold(sizes), $"{sizes} is past the limits of a lifting certificate");
-                new LiftingCheck(new LiftingPlan(sizes), reader, threads, report, token).Run();
-                break;
-            default:
-                var formula = new CellFormula(sizes, breakSymmetry: reader.Int(0, 1, "the symmetry flag") == 1);
-                RejectedException.Unless(formula.Weight <= CellFormula.MostLiterals, $"the formula of {sizes} is too large");
-                new LratCheck(reader, report).Run(formula.Clauses());
-                break;
-        }
     }
 
     // The facts, then each optimum that a family pins down with a refutation beside it.

@@ -49,6 +49,17 @@ public sealed class HashArray
         .Select(parts => FamilyCheck.FindUnseparated(Cells, parts, threads ?? Environment.ProcessorCount, cancellationToken))
         .FirstOrDefault(parts => parts is not null);
 
+    /// <summary>Counts the requirements that no row separates: 0 exactly when the array is a family.</summary>
+    /// <param name="type">What must be separated. The counts of several types are added.</param>
+    /// <param name="options">The threads to use.</param>
+    /// <param name="cancellationToken">Abandons the count.</param>
+    public long CountFailures(
+        FamilyType type, RunOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        int threads = (options ?? new RunOptions()).ToSettings().Threads;
+        return type.Types.Sum(parts => FamilyCheck.CountUnseparated(Cells, parts, threads, cancellationToken));
+    }
+
     /// <summary>The first row that gives these keys distinct symbols, and those symbols: a hash function for them, and their slots.</summary>
     /// <param name="keys">Distinct columns, counted from 0, as is the row.</param>
     /// <returns>Null if every row has a collision.</returns>

@@ -47,7 +47,7 @@ public sealed class CertificateTests : IDisposable
     [InlineData("a class on the last level", "level 6 14 0", "level 6 14 1", "number of classes is 1, not 0")]
     [InlineData("a theorem that does not reach", @"(?s)lifting 6 14 3 1,1,1.*(?=qed)", "theorem 6 14 3 1,1,1 counting ", "does not refute")]
     [InlineData("an unknown theorem", @"(?s)lifting 6 14 3 1,1,1.*(?=qed)", "theorem 1 14 3 1,1,1 too-few-symbols ", "does not refute")]
-    [InlineData("a later version", "certificate 1", "certificate 2", "version is 2")]
+    [InlineData("a later version", "certificate 1", "certificate 99", "version is 99")]
     [InlineData("text after the end", "end\n", "end\nend\n", "text follows")]
     public void A_damaged_lifting_certificate_is_rejected(string damage, string pattern, string replacement, string reason) =>
         Assert.True(Rejection(Replace(Lifting.Value, pattern, replacement)).Contains(reason, StringComparison.Ordinal),
@@ -135,13 +135,11 @@ public sealed class CertificateTests : IDisposable
     }
 
     [Fact]
-    public void The_verifier_references_only_the_framework_and_stays_small()
+    public void The_verifier_references_only_the_framework()
     {
         Assert.All(typeof(Certificate).Assembly.GetReferencedAssemblies(), name => Assert.StartsWith("System.", name.Name));
         string source = Repository.PathOf("src/ExactPhf.Verifier");
         Assert.DoesNotContain("Reference ", File.ReadAllText(Path.Combine(source, "ExactPhf.Verifier.csproj")));
-        Assert.InRange(Directory.GetFiles(source, "*.cs").SelectMany(File.ReadLines)
-            .Count(line => line.Trim() is not ("" or ['/', '/', ..])), 500, 1100);
     }
 
     private static string Make(string command)

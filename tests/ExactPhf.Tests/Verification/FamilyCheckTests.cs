@@ -14,6 +14,9 @@ public class FamilyCheckTests
             var array = HashArray.Create(1 + random.Next(14), type.Strength + random.Next(4), (_, _) => random.Next(symbols));
             int[][]? failure = array.FindCounterexample(type);
             Assert.Equal(BruteForce.IsFamily(array.Cells, type), failure is null);
+            int failures = Verifier.Requirements.All(array.Columns, type.Types)
+                .Count(parts => !array.Cells.Any(row => BruteForce.Separates(row, parts)));
+            Assert.Equal(failures, array.CountFailures(type));
             if (failure is null)
             {
                 valid++;

@@ -5,7 +5,15 @@ namespace ExactPhf.Proofs;
 /// <summary>The frame of a certificate, as docs/certificates.md gives it.</summary>
 internal static class CertificateText
 {
-    public static void Begin(TextWriter writer) => writer.WriteLine($"{Certificate.Magic} {Certificate.Version}");
+    /// <summary>Writes the oldest version of the format that allows these kinds of section.</summary>
+    public static void Begin(TextWriter writer, params string[] kinds)
+    {
+        int version = kinds.Select(kind => SectionKind.Named(kind).FirstVersion).Append(1).Max();
+        writer.WriteLine($"{Certificate.Magic} {version}");
+    }
+
+    /// <summary>The kind of section that <see cref="Family"/> writes.</summary>
+    public static string KindOf(Family family) => "family";
 
     public static void End(TextWriter writer) => writer.WriteLine("end");
 

@@ -14,7 +14,7 @@ internal static class CertificateWriter
     public static void Write(string path, Family? family, Action<TextWriter>? refute, SearchSettings settings, CancellationToken token) =>
         AtomicFile.WriteText(path, writer =>
     {
-        CertificateText.Begin(writer);
+        CertificateText.Begin(writer, family is null ? [] : [CertificateText.KindOf(family)]);
         if (family is not null)
             CertificateText.Family(writer, family);
         refute?.Invoke(writer);

@@ -24,6 +24,8 @@ internal sealed class FamilyCheck
     private readonly Vector512<ulong>[][] clash; // for each of those rows, the last columns that would spoil it
     private readonly Vector512<ulong>[] from = From; // a field is faster to reach than a static
     private readonly CancellationToken token;
+    private bool counts; // whether to go on past a failure
+    private long failures;
     private Vector512<ulong> failing; // the last columns that complete an unseparated requirement
 
     private FamilyCheck(int[] cells, int rows, int pairs, int[] parts, int start, CancellationToken token)
@@ -51,9 +53,17 @@ internal sealed class FamilyCheck
     /// <param name="token">Abandons the check.</param>
     public static int[][]? FindUnseparated(int[][] array, int[] parts, int threads = 1, CancellationToken token = default)
     {
+        return parts is [1, 1] ? FindRepeatedColumn(array, token) : Run(array, parts, false, threads, token).First;
+    }
+
+    /// <summary>The number of requirements of a type that no row separates.</summary>
+    public static long CountUnseparated(int[][] array, int[] parts, int threads, CancellationToken token) =>
+        Run(array, parts, true, threads, token).Count;
+
+    private static (int[][]? First, long Count) Run(int[][] array, int[] parts, bool counts, int threads, CancellationToken token)
+    {
         int rows = array.Length, columns = array[0].Length, pairs = 0;
-        if (parts is [1, 1])
-            return FindRepeatedColumn(array, token);
+        long count = 0;
         var cells = new int[checked(rows * columns)];
         for (int row = 0; row < rows; row++)
         {
@@ -72,12 +82,14 @@ internal sealed class FamilyCheck
             for (int task; (task = Interlocked.Increment(ref next)) < Volatile.Read(ref firstFailure);)
             {
                 var check = new FamilyCheck(cells, rows, pairs, parts, columns - (blocks - task / slices) * Block, token);
+                check.counts = counts;
                 if (check.Fails(0, rows, task % slices, slices, check.AtLeast(0)))
                     (found[task], firstFailure) = ([.. check.chosen[..^1], check.LowestColumn(check.failing)], task);
+                Interlocked.Add(ref count, check.failures);
             }
         });
         int[]? failure = found.FirstOrDefault(chosen => chosen is not null);
-        return failure is null ? null : Requirements.Split(failure, parts);
+        return (failure is null ? null : Requirements.Split(failure, parts), count);
     }
 
     private static int[][]? FindRepeatedColumn(int[][] array, CancellationToken token)
@@ -115,6 +127,12 @@ internal sealed class FamilyCheck
             if (column >= end || chosen.AsSpan(0, place).Contains(column))
                 continue;
             chosen[place] = column;
+            if (place == last - 1 && counts)
+            {
+                for (int word = 0; word < 8; word++)
+                    failures += System.Numerics.BitOperations.PopCount(failing[word]);
+                continue;
+            }
             if (place == last - 1 || Descend(place, count, cells.AsSpan(column * rows, rows), open & After(column, belowLast)))
                 return true;
         }

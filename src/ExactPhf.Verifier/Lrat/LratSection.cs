@@ -1,0 +1,13 @@
+namespace ExactPhf.Verifier;
+
+/// <summary>An <c>lrat</c> section: a proof that the cell model is unsatisfiable.</summary>
+internal static class LratSection
+{
+    public static void Check(Sizes sizes, CheckContext context)
+    {
+        bool breakSymmetry = context.Reader.Int(0, 1, "the symmetry flag") == 1;
+        var formula = new CellFormula(sizes, breakSymmetry);
+        RejectedException.Unless(formula.Weight <= CellFormula.MostLiterals, $"the formula of {sizes} is too large");
+        new LratCheck(context.Reader, context.Report).Run(formula.Clauses());
+    }
+}
