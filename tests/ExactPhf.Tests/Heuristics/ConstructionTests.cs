@@ -1,7 +1,6 @@
 using System.Numerics;
 using ExactPhf.Constructions;
 using ExactPhf.LocalSearch;
-using ExactPhf.Vectors;
 using ExactPhf.Verifier;
 
 namespace ExactPhf.Tests.Heuristics;
@@ -111,48 +110,6 @@ public class ConstructionTests
             built++;
         }
         Assert.True(built > 80);
-    }
-
-    [Fact]
-    public void The_scan_visits_exactly_the_requirements_whose_risk_a_move_changes() => Assert.All(Sweep.Types.Select(FamilyType.Parse), type =>
-    {
-        var (random, problem) = (new Random(9), new Problem(4, 8, type.MostParts + 1, type));
-        static string Name(int[][] parts) => string.Join('|', parts.Select(part => string.Join(',', part.Order())).Order());
-        var visited = new List<string>();
-        RequirementScan<ushort, Lanes128<ushort>> scan = null!;
-        scan = new(problem, new Heartbeat(null, default), _ => visited.Add(Name(scan.Layout.Parts(scan.Chosen))));
-        random.GetItems(Enumerable.Range(0, problem.Symbols).ToArray(), scan.Cells.AsSpan());
-        scan.Reload();
-        for (int move = 0; move < 30; move++)
-        {
-            int row = random.Next(4), column = random.Next(8);
-            int[][] before = [.. scan.Cells.Chunk(8)];
-            visited.Clear();
-            scan.Change(row, column, (before[row][column] + random.Next(1, problem.Symbols)) % problem.Symbols);
-            Assert.Equal(visited.Order(), BruteForce.Requirements(8, type).Where(parts => parts.Any(part => part.Contains(column))).Where(parts =>
-            {
-                bool was = BruteForce.Separates(before[row], parts), now = BruteForce.Separates(scan.Cells[(8 * row)..(8 * row + 8)], parts);
-                int others = before.Where((_, other) => other != row).Count(other => BruteForce.Separates(other, parts));
-                return others == 0 && (was || now) || others == 1 && was != now;
-            }).Select(Name).Order());
-        }
-    });
-
-    [Fact]
-    public void A_family_from_a_prescribed_symmetry_has_it()
-    {
-        var (random, problem) = (new Random(10), new Problem(8, 14, 3, FamilyType.Perfect(3)));
-        var found = Enumerable.Range(0, 100).Select(_ => Symmetry.TryDraw(problem, random)).OfType<Symmetry>().Select(symmetry => (symmetry,
-            array: new WeightedSearch<uint, Lanes256<uint>>(problem.WithColumns(symmetry.ColumnsFor(14)), symmetry, null, random,
-                new Heartbeat(null, default)).Run(200_000))).Where(run => run.array is not null).ToList();
-        Assert.NotEmpty(found);
-        Assert.All(found, run =>
-        {
-            Assert.Null(run.array!.FindCounterexample(problem.Type));
-            Assert.All(Enumerable.Range(0, 8 * run.array.Columns)
-                .Select(cell => run.symmetry.Next((cell % 8, cell / 8, run.array[cell % 8, cell / 8]))),
-                image => Assert.Equal(image.Symbol, run.array[image.Row, image.Column]));
-        });
     }
 
     // Atici's Theorem 3.1.

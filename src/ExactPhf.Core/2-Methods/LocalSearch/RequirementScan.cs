@@ -1,66 +1,70 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using ExactPhf.Vectors;
-using ExactPhf.Verifier;
 
 namespace ExactPhf.LocalSearch;
 
-/// <summary>A way to lay a requirement out in places, with a given column in place 0 and a rival of it in the last.</summary>
-/// <param name="PartOf">Each place's part; that of place 0 is 0.</param>
-/// <param name="After">The earlier place whose column each place's must exceed, or -1.</param>
-internal sealed record Layout(int[] PartOf, int[] After)
-{
-    public bool IsPerfect { get; } = PartOf[^1] == PartOf.Length - 1;
-
-    /// <summary>One layout for each type and each size of part that place 0 can be in.</summary>
-    public static Layout[] Of(FamilyType type) => [.. type.Types.SelectMany(parts => parts.Distinct().Select(own =>
-    {
-        var (partOf, after) = Requirements.Places([.. parts.Where((_, part) => part != Array.IndexOf(parts, own))]);
-        return new Layout(
-            [.. new int[own], .. partOf],
-            [.. Enumerable.Range(0, own).Select(place => place < 2 ? -1 : place - 1), .. after.Select(place => place < 0 ? -1 : place + own)]);
-    }))];
-
-    public int[][] Parts(ReadOnlySpan<int> columns) =>
-        [.. PartOf.Zip(columns.ToArray()).GroupBy(place => place.First, place => place.Second).Select(part => part.ToArray())];
-}
-
 /// <summary>
-/// Finds the requirements that are at risk, those that at most one row separates, without storing any. It keeps
-/// only the rows in which each two columns agree, a bit a row; a requirement's last column runs through a register's lanes.
+/// Finds the requirements that are at risk, those that at most one row separates, without storing
+/// any. It keeps only the rows in which each two columns agree, a bit a row. A requirement loses
+/// the rows in which any two rivals agree, so the scan chooses a column for each place in turn and
+/// gathers the lost rows; the choices for the last place run through a register's lanes.
 /// </summary>
-internal sealed class RequirementScan<T, TLanes> where T : struct, IBinaryInteger<T> where TLanes : struct, ILanes<TLanes, T>
+internal sealed class RequirementScan<T, TLanes>
+    where T : struct, IBinaryInteger<T>
+    where TLanes : struct, ILanes<TLanes, T>
 {
     private readonly int rows, columns, stride;
     private readonly T allRows;
-    private readonly T[] agree, spoiled, onOld, onNew; // spoiled: by place, the rows that each last column would lose
     private readonly Layout[] layouts;
     private readonly Heartbeat heartbeat;
     private readonly Action<T> visit;
+
+    // By two columns: the rows in which they agree.
+    private readonly T[] agree;
+
+    // By place and column: the rows that the earlier places would cost that column, if it came last.
+    private readonly T[] spoiled;
+
+    // By column: all ones if, in the changing row, it holds the cell's old symbol, or its new one.
+    private readonly T[] onOld, onNew;
+
+    // The bit of the changing row, or zero; and the least column that may be chosen.
     private T focus;
     private int least;
 
     /// <param name="problem">The sizes.</param>
     /// <param name="heartbeat">Counts the work.</param>
-    /// <param name="visit">Gets the rows that separate the requirement in <see cref="Chosen"/>: none or one.</param>
+    /// <param name="visit">Gets the row, if any, that separates <see cref="Chosen"/>, as a bit.</param>
     public RequirementScan(Problem problem, Heartbeat heartbeat, Action<T> visit)
     {
-        (rows, columns, stride, this.heartbeat, this.visit) = (problem.Rows, problem.Columns, problem.Columns + Hot.Padding, heartbeat, visit);
-        allRows = (T.One << rows - 1) - T.One | T.One << rows - 1;
+        this.heartbeat = heartbeat;
+        this.visit = visit;
+        rows = problem.Rows;
+        columns = problem.Columns;
+        stride = columns + Hot.Padding;
+        T lastRow = T.One << (rows - 1);
+        allRows = lastRow | (lastRow - T.One);
         layouts = Layout.Of(problem.Type);
-        (Layout, Chosen, Cells) = (layouts[0], new int[problem.Type.Strength], new int[rows * columns]);
-        (agree, spoiled) = (new T[columns * stride], new T[Chosen.Length * stride]);
-        (onOld, onNew) = (new T[stride], new T[stride]);
+        Layout = layouts[0];
+        Chosen = new int[problem.Type.Strength];
+        Cells = new int[rows * columns];
+        agree = new T[columns * stride];
+        spoiled = new T[Chosen.Length * stride];
+        onOld = new T[stride];
+        onNew = new T[stride];
     }
 
     /// <summary>The array, row by row.</summary>
     public int[] Cells { get; }
 
+    /// <summary>The layout of the visited requirement.</summary>
     public Layout Layout { get; private set; }
 
+    /// <summary>The columns of the visited requirement, by place.</summary>
     public int[] Chosen { get; }
 
-    /// <summary>During <see cref="Change"/>: whether the changed row separated the visited requirement, and whether it will.</summary>
+    /// <summary>Whether the changing row separated the visited requirement, and whether it will.</summary>
     public (bool Before, bool After) Separates { get; private set; }
 
     /// <summary>Call after writing <see cref="Cells"/>.</summary>
@@ -80,9 +84,9 @@ internal sealed class RequirementScan<T, TLanes> where T : struct, IBinaryIntege
         }
     }
 
-    /// <summary>The rows that separate a requirement once the column in place <paramref name="without"/> is taken out.</summary>
+    /// <summary>The rows that separate a requirement, less its column in one place, if any.</summary>
     [MethodImpl(Hot.Loop)]
-    public T Separating(Layout layout, ReadOnlySpan<int> chosen, int without)
+    public T Separating(Layout layout, ReadOnlySpan<int> chosen, int without = -1)
     {
         T lost = T.Zero;
         int[] partOf = layout.PartOf;
@@ -94,7 +98,9 @@ internal sealed class RequirementScan<T, TLanes> where T : struct, IBinaryIntege
         return allRows & ~lost;
     }
 
-    /// <summary>Visits every requirement at risk, once, as if a further row had just ceased to separate it.</summary>
+    /// <summary>
+    /// Visits every requirement at risk, once, as if a further row had just ceased to separate it.
+    /// </summary>
     public void VisitAll()
     {
         focus = T.Zero;
@@ -105,8 +111,9 @@ internal sealed class RequirementScan<T, TLanes> where T : struct, IBinaryIntege
     }
 
     /// <summary>
-    /// Changes a cell. First visits the requirements through its column whose risk that changes, with the rows other than
-    /// this one that separate them, and those that only this row separates, before or after.
+    /// Changes a cell. First visits the requirements through its column whose risk that changes,
+    /// with the rows other than this one that separate them, and those that only this row
+    /// separates, before or after.
     /// </summary>
     [MethodImpl(Hot.Loop)]
     public void Change(int row, int column, int symbol)
@@ -125,7 +132,11 @@ internal sealed class RequirementScan<T, TLanes> where T : struct, IBinaryIntege
         VisitThrough(column, least: 0);
         line[column] = symbol;
         for (int other = 0; other < columns; other++)
-            agree.At(other * stride + column) = agree.At(column * stride + other) |= onNew.At(other) & focus;
+        {
+            T agreeing = agree.At(column * stride + other) | (onNew.At(other) & focus);
+            agree.At(column * stride + other) = agreeing;
+            agree.At(other * stride + column) = agreeing;
+        }
     }
 
     private void VisitThrough(int column, int least)
@@ -138,14 +149,18 @@ internal sealed class RequirementScan<T, TLanes> where T : struct, IBinaryIntege
         }
     }
 
-    // `hasOld` and `hasNew` are all ones where a rival of place 0 holds the cell's old or new symbol.
+    // Tries each column in a place. The earlier places have `lost` some rows; `hasOld` and `hasNew`
+    // are all ones if a rival of place 0 among them holds the changing cell's old or new symbol.
     [MethodImpl(Hot.Loop)]
     private void Choose(int place, int from, int to, T lost, T hasOld, T hasNew)
     {
         int[] partOf = Layout.PartOf, chosen = Chosen;
-        int last = partOf.Length - 1, part = partOf[place], after = Layout.After[place + 1];
+        int last = partOf.Length - 1;
+        int part = partOf[place];
+        int after = Layout.After[place + 1];
         bool perfect = Layout.IsPerfect;
-        T rivalOfFirst = part != 0 && !T.IsZero(focus) ? allRows : T.Zero, rivalOfLast = part != partOf[last] ? allRows : T.Zero;
+        T rivalOfFirst = part != 0 && !T.IsZero(focus) ? allRows : T.Zero;
+        T rivalOfLast = part != partOf[last] ? allRows : T.Zero;
         heartbeat.Beat(2 + (to - from) * (1 + columns / 64));
         for (int column = from; column < to; column++)
         {
@@ -161,52 +176,73 @@ internal sealed class RequirementScan<T, TLanes> where T : struct, IBinaryIntege
                 for (int earlier = 0; partOf[earlier] != part; earlier++)
                     nowLost |= agree.At(chosen[earlier] * stride + column);
             }
-            T nowOld = hasOld | onOld.At(column) & rivalOfFirst, nowNew = hasNew | onNew.At(column) & rivalOfFirst;
-            if (!T.IsZero(nowLost & focus | nowOld & nowNew))
+            T nowOld = hasOld | (onOld.At(column) & rivalOfFirst);
+            T nowNew = hasNew | (onNew.At(column) & rivalOfFirst);
+            // The change means nothing if its row fails both before and after.
+            if (!T.IsZero((nowLost & focus) | (nowOld & nowNew)))
                 continue;
+
             chosen[place] = column;
             int start = after < 0 ? least : chosen[after] + 1;
+            ref T spoiling = ref spoiled.At(place * stride);
+            ref T agreeing = ref agree.At(column * stride);
             if (place == last - 1)
             {
-                Finish(start, ref spoiled.At(place * stride), ref agree.At(column * stride), rivalOfLast, nowLost, nowOld, nowNew);
+                Finish(start, ref spoiling, ref agreeing, rivalOfLast, nowLost, nowOld, nowNew);
                 continue;
             }
             var mask = TLanes.Fill(rivalOfLast);
             for (int at = perfect ? start : 0; at < columns; at += TLanes.Count)
             {
-                (TLanes.Load(ref spoiled.At(place * stride + at)) | TLanes.Load(ref agree.At(column * stride + at)) & mask)
-                    .Store(ref spoiled.At((place + 1) * stride + at));
+                var gone = Load(ref spoiling, at) | (Load(ref agreeing, at) & mask);
+                gone.Store(ref spoiled.At((place + 1) * stride + at));
             }
-
-            Choose(place + 1, start, perfect ? columns - (last - place - 1) : columns, nowLost, nowOld, nowNew);
+            int end = perfect ? columns - (last - place - 1) : columns;
+            Choose(place + 1, start, end, nowLost, nowOld, nowNew);
         }
     }
 
+    // Tries every column from `from` on in the last place, a register at a time.
     [MethodImpl(Hot.Inline)]
-    private void Finish(int from, ref T spoiled, ref T agreeing, T rivalOfLast, T lost, T hasOld, T hasNew)
+    private void Finish(
+        int from, ref T spoiling, ref T agreeing, T rivalOfLast, T lost, T hasOld, T hasNew)
     {
         for (int at = from; at < columns; at += TLanes.Count)
         {
-            var gone = TLanes.Load(ref Unsafe.Add(ref spoiled, at)) | TLanes.Load(ref Unsafe.Add(ref agreeing, at)) & TLanes.Fill(rivalOfLast);
+            var gone = Load(ref spoiling, at) | (Load(ref agreeing, at) & TLanes.Fill(rivalOfLast));
             var others = ~gone & TLanes.Fill(allRows & ~focus & ~lost);
-            TLanes old = TLanes.Load(ref onOld.At(at)) | TLanes.Fill(hasOld), fresh = TLanes.Load(ref onNew.At(at)) | TLanes.Fill(hasNew);
-            var safe = others & (others - TLanes.Fill(T.One) | ~(old | fresh)) | gone & TLanes.Fill(focus) | old & fresh;
-            if ((~safe.NonZero & (1UL << Math.Min(TLanes.Count, columns - at)) - 1) is var hits and not 0)
-                Report(hits, at, ref spoiled, ref agreeing, rivalOfLast, lost, hasOld, hasNew);
+            var failed = TLanes.Load(ref onOld.At(at)) | TLanes.Fill(hasOld);
+            var willFail = TLanes.Load(ref onNew.At(at)) | TLanes.Fill(hasNew);
+
+            // Two other rows separate it; or one does, and the changing row goes on doing so.
+            var safe = others & ((others - TLanes.Fill(T.One)) | ~(failed | willFail));
+            var unmoved = (gone & TLanes.Fill(focus)) | (failed & willFail);
+            ulong inRange = (1UL << Math.Min(TLanes.Count, columns - at)) - 1;
+            ulong hits = ~(safe | unmoved).NonZero & inRange;
+            if (hits != 0)
+                Report(hits, at, ref spoiling, ref agreeing, rivalOfLast, lost, hasOld, hasNew);
         }
     }
 
+    // Visits the requirement of each lane in `hits`. Kept out of line, as it is seldom reached.
     [MethodImpl(Hot.Loop | MethodImplOptions.NoInlining)]
-    private void Report(ulong hits, int at, ref T spoiled, ref T agreeing, T rivalOfLast, T lost, T hasOld, T hasNew)
+    private void Report(
+        ulong hits, int at, ref T spoiling, ref T agreeing, T rivalOfLast, T lost, T hasOld, T hasNew)
     {
-        for (int last = Layout.PartOf.Length - 1; hits != 0; hits &= hits - 1)
+        int last = Layout.PartOf.Length - 1;
+        for (; hits != 0; hits &= hits - 1)
         {
-            int column = Chosen[last] = at + BitOperations.TrailingZeroCount(hits);
+            int column = at + BitOperations.TrailingZeroCount(hits);
+            Chosen[last] = column;
             if (!Layout.IsPerfect && Chosen.AsSpan(0, last).Contains(column))
                 continue;
             heartbeat.Beat(4 * last);
             Separates = (T.IsZero(hasOld | onOld.At(column)), T.IsZero(hasNew | onNew.At(column)));
-            visit(allRows & ~(focus | lost | Unsafe.Add(ref spoiled, column) | Unsafe.Add(ref agreeing, column) & rivalOfLast));
+            T gone = Unsafe.Add(ref spoiling, column) | (Unsafe.Add(ref agreeing, column) & rivalOfLast);
+            visit(allRows & ~(focus | lost | gone));
         }
     }
+
+    [MethodImpl(Hot.Inline)]
+    private static TLanes Load(ref T first, int at) => TLanes.Load(ref Unsafe.Add(ref first, at));
 }

@@ -1,17 +1,30 @@
 namespace ExactPhf.LocalSearch;
 
 /// <summary>
-/// A prescribed automorphism: a cyclic group that turns the columns in cycles of its order, but for a few fixed
-/// ones. The rows turn in shorter cycles too, and each time a cycle of rows comes round, its symbols turn.
+/// A prescribed automorphism: a cyclic group that turns the columns in cycles of its order, but for
+/// a few fixed ones. The rows turn in shorter cycles too, and each time a cycle of rows comes round,
+/// its symbols turn. One cell then settles its whole orbit, which shrinks the space by a power.
 /// </summary>
 internal sealed class Symmetry
 {
-    private readonly int[] nextRow, symbolCycle, movedSymbols;
+    // Whole cycles may overshoot the columns asked for by one, and by one in this many.
+    private const int ColumnsPerSpare = 12;
+
+    // Long cycles do best, so a divisor is passed over for a smaller one only once in this many.
+    private const int OddsOfShorterCycle = 8;
+
+    private readonly int[] nextRow;
+
+    // On entering a row, its first `movedSymbols` symbols turn in cycles of `symbolCycle`.
+    private readonly int[] symbolCycle, movedSymbols;
 
     private Symmetry(int order, int fixedColumns, int rows)
     {
-        (Order, FixedColumns, nextRow, movedSymbols) = (order, fixedColumns, [.. Enumerable.Range(0, rows)], new int[rows]);
+        Order = order;
+        FixedColumns = fixedColumns;
+        nextRow = [.. Enumerable.Range(0, rows)];
         symbolCycle = [.. Enumerable.Repeat(1, rows)];
+        movedSymbols = new int[rows];
     }
 
     public int Order { get; }
@@ -21,71 +34,116 @@ internal sealed class Symmetry
 
     public static Symmetry None(int rows) => new(1, 0, rows);
 
-    /// <summary>A random symmetry whose columns come to the problem's or a few more. Null if this draw does not fit.</summary>
+    /// <summary>
+    /// A random symmetry whose columns come to the problem's or a few more. Null if this draw does
+    /// not fit.
+    /// </summary>
     public static Symmetry? TryDraw(Problem problem, Random random)
     {
-        int rows = problem.Rows, symbols = Math.Min(problem.Symbols, problem.Columns);
-        int order = random.Next(3) switch
-        {
-            0 => Math.Max(2, (rows - random.Next(2)) / random.Next(1, 4)),
-            1 => random.Next(2, Math.Max(3, rows + 1)),
-            _ => random.Next(2, problem.Columns + 2),
-        };
-        var symmetry = new Symmetry(order, random.Next(8) switch { < 4 => 0, < 7 => 1, _ => 2 }, rows);
+        int rows = problem.Rows;
+        var symmetry = new Symmetry(DrawOrder(problem, random), DrawFixedColumns(random), rows);
+
+        // Fixed columns need a symbol that stays.
+        int symbols = Math.Min(problem.Symbols, problem.Columns);
+        int movable = symmetry.FixedColumns > 0 ? symbols - 1 : symbols;
         int collapsed = 0;
-        for (int start = 0, length; start < rows; start += length)
+        int start = 0;
+        while (start < rows)
         {
-            length = DrawDivisor(order, rows - start, random);
-            int free = symbols - (symmetry.FixedColumns > 0 ? 1 : 0), cycle = DrawDivisor(order / length, free, random);
-            for (int row = start; row < start + length; row++)
-                symmetry.nextRow[row] = row + 1 < start + length ? row + 1 : start;
-            (symmetry.symbolCycle[start], symmetry.movedSymbols[start]) = (cycle, free / cycle * cycle);
-            collapsed += length * cycle < order ? length : 0;
+            int length = DrawDivisor(symmetry.Order, rows - start, random);
+            int cycle = DrawDivisor(symmetry.Order / length, movable, random);
+            for (int step = 0; step < length; step++)
+                symmetry.nextRow[start + step] = start + (step + 1) % length;
+            symmetry.symbolCycle[start] = cycle;
+            symmetry.movedSymbols[start] = movable / cycle * cycle;
+
+            // These rows come round before the columns do, so they repeat symbols along a cycle.
+            if (length * cycle < symmetry.Order)
+                collapsed += length;
+            start += length;
         }
-        // A row whose symbols come round before the columns do cannot tell some columns of a cycle apart.
-        return 3 * collapsed <= rows + 1 && symmetry.ColumnsFor(problem.Columns) <= problem.Columns + 1 + problem.Columns / 12 ? symmetry : null;
+
+        bool fewCollapse = collapsed <= (rows + 1) / 3;
+        int spare = symmetry.ColumnsFor(problem.Columns) - problem.Columns;
+        return fewCollapse && spare <= 1 + problem.Columns / ColumnsPerSpare ? symmetry : null;
     }
 
     /// <summary>The fewest columns, and at least these, that make whole cycles.</summary>
-    public int ColumnsFor(int columns) => FixedColumns + (columns - FixedColumns + Order - 1) / Order * Order;
+    public int ColumnsFor(int columns)
+    {
+        int cycles = (columns - FixedColumns + Order - 1) / Order;
+        return FixedColumns + cycles * Order;
+    }
 
-    public int NextColumn(int column) =>
-        column < FixedColumns || Order == 1 ? column : (column - FixedColumns + 1) % Order == 0 ? column + 1 - Order : column + 1;
+    public int NextColumn(int column)
+    {
+        if (column < FixedColumns || Order == 1)
+            return column;
+        bool endsCycle = (column - FixedColumns + 1) % Order == 0;
+        return endsCycle ? column + 1 - Order : column + 1;
+    }
 
     /// <summary>Where the generator takes a cell with its symbol.</summary>
-    public (int Row, int Column, int Symbol) Next((int Row, int Column, int Symbol) cell)
+    public Entry Next(Entry entry)
     {
-        int row = nextRow[cell.Row], cycle = symbolCycle[row];
-        return (row, NextColumn(cell.Column), cell.Symbol >= movedSymbols[row]
-            ? cell.Symbol
-            : cell.Symbol - cell.Symbol % cycle + (cell.Symbol + 1) % cycle);
+        int row = nextRow[entry.Row];
+        int symbol = entry.Symbol;
+        if (symbol < movedSymbols[row])
+        {
+            int cycle = symbolCycle[row];
+            symbol = symbol - symbol % cycle + (symbol + 1) % cycle;
+        }
+        return new Entry(row, NextColumn(entry.Column), symbol);
     }
 
-    /// <summary>Whether the symbol comes back as itself when the cell does. It always does off the fixed columns.</summary>
-    public bool Allows(int row, int column, int symbol)
+    /// <summary>
+    /// Whether the symbol comes back as itself when the cell does. It always does off the fixed columns.
+    /// </summary>
+    public bool Allows(Entry entry)
     {
-        if (column >= FixedColumns)
+        if (entry.Column >= FixedColumns)
             return true;
-        var cell = Next((row, column, symbol));
-        while (cell.Row != row)
-            cell = Next(cell);
-        return cell.Symbol == symbol;
+        var image = Next(entry);
+        while (image.Row != entry.Row)
+            image = Next(image);
+        return image.Symbol == entry.Symbol;
     }
 
-    /// <summary>The cells that must change with this one, itself first.</summary>
-    public int Orbit(int row, int column, int symbol, Span<(int Row, int Column, int Symbol)> cells)
+    /// <summary>The cells that must change with this one, itself first, in the given buffer.</summary>
+    public Span<Entry> Orbit(Entry first, Span<Entry> buffer)
     {
         int count = 0;
-        for (var cell = (row, column, symbol); count == 0 || (cell.row, cell.column) != (row, column); cell = Next(cell))
-            cells[count++] = cell;
-        return count;
+        var entry = first;
+        do
+        {
+            buffer[count++] = entry;
+            entry = Next(entry);
+        }
+        while (entry.Row != first.Row || entry.Column != first.Column);
+        return buffer[..count];
     }
 
-    // Mostly the largest.
+    private static int DrawOrder(Problem problem, Random random) => random.Next(3) switch
+    {
+        // One, two or three cycles that take all the rows, or all but one.
+        0 => Math.Max(2, (problem.Rows - random.Next(2)) / random.Next(1, 4)),
+        // Any cycle of rows.
+        1 => random.Next(2, Math.Max(3, problem.Rows + 1)),
+        // Any cycle of columns.
+        _ => random.Next(2, problem.Columns + 2),
+    };
+
+    private static int DrawFixedColumns(Random random) => random.Next(8) switch
+    {
+        < 4 => 0,
+        < 7 => 1,
+        _ => 2,
+    };
+
     private static int DrawDivisor(int number, int most, Random random)
     {
         int divisor = Math.Min(number, most);
-        while (divisor > 1 && (number % divisor != 0 || random.Next(8) == 0))
+        while (divisor > 1 && (number % divisor != 0 || random.Next(OddsOfShorterCycle) == 0))
             divisor--;
         return divisor;
     }
