@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using System.Text.Json.Nodes;
+using System.CommandLine.Parsing;
 using ExactPhf.Cli.Commands;
 
 namespace ExactPhf.Cli;
@@ -8,74 +8,101 @@ namespace ExactPhf.Cli;
 /// <summary>Parses the arguments, runs a command, and turns every failure into one line and an exit code.</summary>
 internal static class CommandLine
 {
+    private const string Description = "Exact answers about perfect and separating hash families, with evidence.";
+
+    // In the order of the help. A run builds only the command that it names.
+    private static readonly (string Name, Func<Terminal, Command> Create)[] Commands =
+    [
+        ("solve", terminal => SolveCommand.Create(terminal, Goal.FewestRows)),
+        ("max", terminal => SolveCommand.Create(terminal, Goal.MostColumns)),
+        ("exists", ExistsCommand.Create),
+        ("table", TableCommand.Create),
+        ("bounds", BoundsCommand.Create),
+        ("construct", ConstructCommand.Create),
+        ("compare", CompareCommand.Create),
+        ("classify", ClassifyCommand.Create),
+        ("verify", VerifyCommand.Create),
+        ("check", CheckCommand.Create),
+        ("lookup", LookupCommand.Create),
+        ("diff", DiffCommand.Create),
+        ("convert", ConvertCommand.Create),
+        ("export", ExportCommand.Create),
+        ("import", ImportCommand.Create),
+        ("cover", CoverCommand.Create),
+        ("report", ReportCommand.Create),
+        ("campaign", CampaignCommand.Create),
+    ];
+
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new Command("exactphf", "Exact answers about perfect and separating hash families, with evidence.") { new HelpOption(),
-            new VersionOption() };
-        foreach (var command in Commands(terminal))
-            root.Add(command);
-
+        int code;
         try
         {
-            // Response files are off: a file name may begin with '@'.
-            var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-            if (parsed.Errors.Count > 0 && parsed.Action is not HelpAction)
-            {
-                string cause = parsed.UnmatchedTokens is [var stray, ..] ? $"Unrecognized command or argument '{stray}'." : parsed.Errors[0].Message;
-                // A shell turns {1,2} into two words.
-                bool unquoted = args.Contains("--type") && parsed.UnmatchedTokens is [[>= '0' and <= '9'], ..];
-                throw new ExactPhfException($"{cause} {(unquoted ? "Write a type as 1,2, or quote its braces." : "See --help.")}");
-            }
-            int code = parsed.Invoke(new InvocationConfiguration
-            {
-                Output = terminal.Out,
-                Error = terminal.Error,
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = null,
-            });
+            code = Invoke(Parse(args.Length == 0 ? ["--help"] : args, terminal), terminal);
             terminal.Out.Flush();
-            return terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted : code;
         }
         catch (Exception failure)
         {
-            return Report(failure is AggregateException many ? many.Flatten().InnerExceptions[0] : failure, args.Contains("--json"), terminal);
+            code = Fail(failure, terminal);
         }
+        if (terminal.Failures.Count > 0)
+            terminal.ReportFailures(asJson: args.Contains("--json"));
+
+        if (terminal.Interrupt.IsCancellationRequested)
+            return ExitCode.Interrupted;
+        return terminal.HasLostAWrite ? ExitCode.Error : code;
     }
 
-    private static Command[] Commands(Terminal terminal) =>
-    [
-        SolveCommand.Create(terminal, Goal.FewestRows), SolveCommand.Create(terminal, Goal.MostColumns),
-            ExistsCommand.Create(terminal), TableCommand.Create(terminal),
-        BoundsCommand.Create(terminal), ConstructCommand.Create(terminal), CompareCommand.Create(terminal), ClassifyCommand.Create(terminal),
-        VerifyCommand.Create(terminal), CheckCommand.Create(terminal), LookupCommand.Create(terminal),
-            DiffCommand.Create(terminal), ConvertCommand.Create(terminal),
-        ExportCommand.Create(terminal), ImportCommand.Create(terminal), CoverCommand.Create(terminal),
-            ReportCommand.Create(terminal), CampaignCommand.Create(terminal),
-    ];
-
-    private static int Report(Exception failure, bool json, Terminal terminal)
+    private static ParseResult Parse(string[] args, Terminal terminal)
     {
-        var (code, message) = failure switch
-        {
-            _ when terminal.Interrupt.IsCancellationRequested => (ExitCode.Interrupted, "Interrupted."),
-            OperationCanceledException => (ExitCode.Undecided, "The time limit ran out."),
-            ExactPhfException or IOException or UnauthorizedAccessException => (ExitCode.Error, failure.Message),
-            Verifier.RejectedException => (ExitCode.Error, $"The verifier rejects a proof that was just made: {failure.Message}."),
-            InvalidDataException => (ExitCode.Error, "A gzipped file is damaged."),
-            OutOfMemoryException => (ExitCode.Error, "Out of memory."),
-            _ => (ExitCode.Error, $"Internal fault, please report it: {failure.GetType().Name}: {failure.Message}"),
-        };
-        terminal.Note($"error: {message}");
-        try
-        {
-            if (json)
-                terminal.WriteJson(new JsonObject { ["error"] = message });
-            terminal.Out.Flush();
-        }
-        catch (IOException)
-        {
-            // Standard output is full or closed; the line on standard error stands.
-        }
-        return code;
+        var root = new Command("exactphf", Description) { new HelpOption(), new VersionOption() };
+        int named = Array.FindIndex(Commands, command => command.Name == args[0]);
+        foreach (var (_, create) in named < 0 ? Commands : [Commands[named]])
+            root.Add(create(terminal));
+
+        // Response files are off: a file name may begin with '@'.
+        ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is HelpAction)
+            return parsed;
+        if (Typos.Complaint(parsed, args) is { } complaint)
+            throw new ExactPhfException(complaint);
+        TryCertificate(parsed);
+        return parsed;
     }
+
+    // Whichever command it is, a certificate that cannot be written is refused before the work.
+    private static void TryCertificate(ParseResult parsed)
+    {
+        foreach (OptionResult given in parsed.CommandResult.Children.OfType<OptionResult>())
+        {
+            if (given is { Option.Name: CommonOptions.CertificateName, Tokens: [var path] })
+                AtomicFile.Check(path.Value, readBack: true);
+        }
+    }
+
+    private static int Invoke(ParseResult parsed, Terminal terminal) => parsed.Invoke(new InvocationConfiguration
+    {
+        Output = terminal.Out,
+        Error = terminal.Error,
+        EnableDefaultExceptionHandler = false,
+        ProcessTerminationTimeout = null,
+    });
+
+    private static int Fail(Exception failure, Terminal terminal)
+    {
+        if (failure is AggregateException many)
+            failure = many.Flatten().InnerExceptions[0];
+        terminal.Fail(terminal.Interrupt.IsCancellationRequested ? "Interrupted." : Describe(failure));
+        return failure is OperationCanceledException ? ExitCode.Undecided : ExitCode.Error;
+    }
+
+    private static string Describe(Exception failure) => failure switch
+    {
+        OperationCanceledException => "The time limit ran out.",
+        ExactPhfException or IOException or UnauthorizedAccessException => failure.Message,
+        Verifier.RejectedException => $"The verifier rejects a proof that was just made: {failure.Message}.",
+        InvalidDataException => "A gzipped file is damaged.",
+        OutOfMemoryException => "Out of memory.",
+        _ => $"Internal fault, please report it: {failure.GetType().Name}: {failure.Message}",
+    };
 }

@@ -11,7 +11,7 @@ internal static class ExistsCommand
         var (solving, format) = (new SolvingOptions(common), FamilyOutput.FormatOption());
         var command = solving.AddTo(new("exists", "Decide whether a family of these sizes exists.")
         {
-            common.Rows, common.Columns, common.Symbols, common.Strength, common.Type, common.Certificate, format,
+            common.Sizes, common.Rows, common.Columns, common.Symbols, common.Strength, common.Type, common.Certificate, format,
         });
         command.SetAction(parsed =>
         {

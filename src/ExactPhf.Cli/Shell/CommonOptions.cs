@@ -1,53 +1,76 @@
 using System.CommandLine;
-using ExactPhf.Formats;
 
 namespace ExactPhf.Cli;
 
-/// <summary>The options that commands share, and the reading of their values. Each command makes its own instance and adds those it takes.</summary>
+/// <summary>
+/// The options that commands share, and the reading of their values. Each command makes its own
+/// instance and adds those it takes.
+/// </summary>
 internal sealed class CommonOptions
 {
-    public Option<string> Rows { get; } = new("--rows", "-N") { Description = "The number of rows.", HelpName = "N" };
+    public const string CertificateName = "--certificate";
 
-    public Option<string> Columns { get; } = new("--columns", "-n") { Description = "The number of columns.", HelpName = "n" };
+    /// <summary>Where a command has it, <see cref="ReadProblem"/> takes it in place of the four options.</summary>
+    public Argument<string?> Sizes { get; } = new("sizes")
+    {
+        Description = "All the sizes at once, such as 'PHF(7;17,3,3)' or 'SHF(9;17,2,{1,2})'.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
 
-    public Option<string> Symbols { get; } = new("--symbols", "-m") { Description = "The number of symbols.", HelpName = "m" };
+    public Option<string> Rows { get; } = Valued("--rows", "N", "The number of rows.", "-N");
 
-    public Option<string> Strength { get; } = new("--strength", "-w") { Description = "The strength of a perfect hash family.", HelpName = "w" };
+    public Option<string> Columns { get; } = Valued("--columns", "n", "The number of columns.", "-n");
+
+    public Option<string> Symbols { get; } = Valued("--symbols", "m", "The number of symbols.", "-m");
+
+    public Option<string> Strength { get; } =
+        Valued("--strength", "w", "The strength of a perfect hash family.", "-w");
 
     public Option<string[]> Type { get; } = new("--type")
     {
         Description = "The type of a separating hash family, such as 1,2. May repeat.",
         HelpName = "parts",
-        Arity = ArgumentArity.OneOrMore
+        Arity = ArgumentArity.OneOrMore,
     };
 
     public Option<string> TimeLimit { get; } =
-        new("--time-limit") { Description = "Stop after this long, with the best so far.", HelpName = "seconds" };
+        Valued("--time-limit", "time", "Stop after this long, with the best so far: seconds, or as in 10m or 2h.");
 
-    public Option<string> Threads { get; } = new("--threads") { Description = "The threads to use. All cores by default.", HelpName = "count" };
+    public Option<string> Threads { get; } =
+        Valued("--threads", "count", "The threads to use. All cores by default.");
 
-    public Option<string> Seed { get; } = new("--seed") { Description = "The seed of every random choice. Fixed by default.", HelpName = "number" };
+    public Option<string> Seed { get; } =
+        Valued("--seed", "number", "The seed of every random choice. Fixed by default.");
 
-    public Option<string> Store { get; } = new("--store") { Description = "Read and keep results in this folder.", HelpName = "dir" };
+    public Option<string> Store { get; } = Valued("--store", "dir", "Read and keep results in this folder.");
 
-    public Option<string> Output { get; } = new("--output", "-o") { Description = "Write the result to this file.", HelpName = "file" };
+    public Option<string> Output { get; } = Valued("--output", "file", "Write the result to this file.", "-o");
 
     public Option<bool> NoSymmetry { get; } =
-        new("--no-symmetry-breaking") { Description = "Leave the symmetry breaking out of the solvers' models." };
+        Flag("--no-symmetry-breaking", "Leave the symmetry breaking out of the solvers' models.");
 
+    /// <summary>The command line has tried this path before the command starts.</summary>
     public Option<string> Certificate { get; } =
-        new("--certificate") { Description = "Write a certificate of the answer, for check.", HelpName = "path" };
+        Valued(CertificateName, "path", "Write a certificate of the answer, for check.");
 
-    public Option<bool> Json { get; } = new("--json") { Description = "Print exactly one JSON object." };
+    public Option<bool> Json { get; } = Flag("--json", "Print exactly one JSON object.");
+
+    /// <summary>An option that takes a value, which the help calls <paramref name="value"/>.</summary>
+    public static Option<string> Valued(string name, string value, string description, params string[] aliases) =>
+        new(name, aliases) { Description = description, HelpName = value };
+
+    public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
 
     /// <summary>An option that takes one of a few names.</summary>
     public static Option<string> Choice(string name, string description, params string[] choices)
     {
-        var option = new Option<string>(name) { Description = description, HelpName = string.Join('|', choices) };
+        Option<string> option = Valued(name, string.Join('|', choices), description);
         option.Validators.Add(result =>
         {
-            if (result.Tokens is [var token] && !choices.Contains(token.Value))
-                result.AddError($"{name} must be one of {string.Join(", ", choices)}, not '{token.Value}'.");
+            if (result.Tokens is not [{ Value: var typed }] || choices.Contains(typed))
+                return;
+            string complaint = $"{name} must be one of {string.Join(", ", choices)}, not '{typed}'.";
+            result.AddError($"{complaint} {Typos.Suggest(typed, choices)}".TrimEnd());
         });
         return option;
     }
@@ -56,56 +79,105 @@ internal sealed class CommonOptions
     public static Option<string> Choice<T>(string name, string description) where T : struct, Enum =>
         Choice(name, description, [.. Enum.GetValues<T>().Select(value => value.Name())]);
 
-    public static T? Chosen<T>(ParseResult parsed, Option<string> option) where T : struct, Enum =>
-        Enum.GetValues<T>().Select(value => (T?)value).FirstOrDefault(value => value!.Value.Name() == parsed.GetValue(option));
+    public static T? Chosen<T>(ParseResult parsed, Option<string> option) where T : struct, Enum
+    {
+        foreach (T value in Enum.GetValues<T>())
+        {
+            if (value.Name() == parsed.GetValue(option))
+                return value;
+        }
+        return null;
+    }
 
-    public static int Number(ParseResult parsed, Option<string> option) => Numerals.Whole(parsed.GetValue(option), Spelling(option));
+    public static int Number(
+        ParseResult parsed, Option<string> option, int least = int.MinValue, int most = int.MaxValue) =>
+        Notation.ParseNumber(parsed.GetValue(option), Spelling(option), least, most);
 
-    public static int? OptionalNumber(ParseResult parsed, Option<string> option) => parsed.GetValue(option) is null ? null : Number(parsed, option);
+    public static int? OptionalNumber(
+        ParseResult parsed, Option<string> option, int least = int.MinValue, int most = int.MaxValue) =>
+        parsed.GetValue(option) is null ? null : Number(parsed, option, least, most);
 
-    public static int[] Range(ParseResult parsed, Option<string> option) => Numerals.Range(parsed.GetValue(option), Spelling(option));
+    public static int[] Range(ParseResult parsed, Option<string> option) =>
+        Notation.ParseRange(parsed.GetValue(option), Spelling(option));
+
+    public static TimeSpan? Duration(ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is { } text ? Notation.ParseDuration(text, option.Name) : null;
 
     public FamilyType ReadType(ParseResult parsed) =>
         ReadOptionalType(parsed) ?? throw new ExactPhfException("Give the strength with -w, or a type with --type.");
 
-    public FamilyType? ReadOptionalType(ParseResult parsed) => (OptionalNumber(parsed, Strength), parsed.GetValue(Type) ?? []) switch
+    public FamilyType? ReadOptionalType(ParseResult parsed)
     {
-        (null, []) => null,
-        (int strength, []) => FamilyType.Perfect(strength),
-        (null, var types) => FamilyType.Parse(string.Join('+', types)),
-        _ => throw new ExactPhfException("Give either -w or --type, not both."),
-    };
+        int? strength = OptionalNumber(parsed, Strength);
+        if (parsed.GetValue(Type) is not { Length: > 0 } types)
+            return strength is null ? null : FamilyType.Perfect(strength.Value);
+        if (strength is not null)
+            throw new ExactPhfException("Give either -w or --type, not both.");
+        return FamilyType.Parse(string.Join('+', types));
+    }
 
-    public Problem ReadProblem(ParseResult parsed) => new(Number(parsed, Rows), Number(parsed, Columns), Number(parsed, Symbols), ReadType(parsed));
+    /// <summary>Whether any of <c>-N</c>, <c>-n</c>, <c>-m</c>, <c>-w</c> and <c>--type</c> is given.</summary>
+    public bool HasSizeOptions(ParseResult parsed) =>
+        new Option[] { Rows, Columns, Symbols, Strength, Type }.Any(option => parsed.GetResult(option) is not null);
 
-    public Question ReadQuestion(ParseResult parsed, Goal goal) =>
-        Question.Of(goal, Number(parsed, goal == Goal.FewestRows ? Columns : Rows), Number(parsed, Symbols), ReadType(parsed));
+    public Problem ReadProblem(ParseResult parsed)
+    {
+        if (parsed.GetValue(Sizes) is not { } sizes)
+            return new(Number(parsed, Rows), Number(parsed, Columns), Number(parsed, Symbols), ReadType(parsed));
+        if (parsed.GetResult(Type) is not null && sizes.All(char.IsAsciiDigit))
+            throw new ExactPhfException($"Unrecognized argument '{sizes}'. {Typos.BracesHint}");
+        Problem problem = Problem.Parse(sizes);
+        if (HasSizeOptions(parsed))
+            throw new ExactPhfException($"Give either '{sizes}' or the sizes as options, not both.");
+        return problem;
+    }
 
-    public TimeSpan? ReadTimeLimit(ParseResult parsed) => Numerals.Seconds(parsed.GetValue(TimeLimit), TimeLimit.Name);
+    public Question ReadQuestion(ParseResult parsed, Goal goal)
+    {
+        int size = Number(parsed, goal == Goal.FewestRows ? Columns : Rows);
+        return Question.Of(goal, size, Number(parsed, Symbols), ReadType(parsed));
+    }
 
-    public ResultStore? ReadStore(ParseResult parsed, Terminal terminal) =>
-        parsed.GetValue(Store) is { } folder ? new ResultStore(folder, warning => terminal.Note($"warning: {warning}")) : null;
+    public TimeSpan? ReadTimeLimit(ParseResult parsed) => Duration(parsed, TimeLimit);
+
+    /// <summary>A store to add to, refused now rather than after a long run if it cannot be written.</summary>
+    public ResultStore? ReadStore(ParseResult parsed, Terminal terminal)
+    {
+        ResultStore? store = ReadStoreToQuery(parsed, terminal);
+        store?.CheckWritable();
+        return store;
+    }
+
+    /// <summary>A store that the command only reads.</summary>
+    public ResultStore? ReadStoreToQuery(ParseResult parsed, Terminal terminal) =>
+        parsed.GetValue(Store) is { } folder
+            ? new ResultStore(folder, warning => terminal.Note($"warning: {warning}"))
+            : null;
 
     /// <summary>The threads and the seed.</summary>
     public SearchSettings ReadSettings(ParseResult parsed) => new()
     {
-        Threads = Limits.InRange(OptionalNumber(parsed, Threads) ?? Environment.ProcessorCount, 1, Limits.Threads, "--threads"),
+        Threads = OptionalNumber(parsed, Threads, 1, RunOptions.MostThreads) ?? Environment.ProcessorCount,
         Seed = OptionalNumber(parsed, Seed) ?? SearchSettings.DefaultSeed,
     };
 
     /// <summary>The threads and the seed, with notes going to standard error.</summary>
-    public RunOptions ReadRun(ParseResult parsed, Terminal terminal) => new()
+    public RunOptions ReadRun(ParseResult parsed, Terminal terminal)
     {
-        Threads = ReadSettings(parsed).Threads,
-        Seed = ReadSettings(parsed).Seed,
-        Notes = terminal.Note,
-    };
+        var defaults = new RunOptions();
+        return new RunOptions
+        {
+            Threads = OptionalNumber(parsed, Threads, 1, RunOptions.MostThreads) ?? defaults.Threads,
+            Seed = OptionalNumber(parsed, Seed) ?? defaults.Seed,
+            Notes = terminal.Note,
+        };
+    }
 
     /// <summary>The path of <c>-o</c>, refused now rather than after a long run if it cannot be written.</summary>
     public string? ReadOutput(ParseResult parsed)
     {
         string? path = parsed.GetValue(Output);
-        if (path is null or "-")
+        if (path is null or "-" or "/dev/stdout")
             return null;
         AtomicFile.Check(path);
         return path;

@@ -38,12 +38,12 @@ internal sealed class FamilyOutput(Terminal terminal, string? path, FamilyFormat
             terminal.Note(line);
         if (array is null && path is not null)
             terminal.Note($"There is no family, so '{path}' was not written.");
-        void WriteArray() => terminal.Write(path, stream => FamilyWriter.Write(stream, array!, problem, format ?? FamilyFormat.Text));
-        if (array is not null && path is not null)
-            WriteArray();
+        void WriteArray(string? to, FamilyFormat? form) =>
+            terminal.Write(to, stream => FamilyWriter.Write(stream, array!, problem, form ?? FamilyFormat.Text));
+        bool isSaved = array is not null && path is not null && terminal.TrySave(() => WriteArray(path, format));
         terminal.Print(asJson, json, alone ? [] : summary);
-        if (array is not null && path is null && !asJson)
-            WriteArray();
+        if (array is not null && !isSaved && !asJson)
+            WriteArray(null, path is null ? format : FamilyFormat.Text);
     }
 
     /// <summary>Prints the answer to "does it exist?", and returns its exit code.</summary>
@@ -92,7 +92,11 @@ internal sealed class FamilyOutput(Terminal terminal, string? path, FamilyFormat
     [
         refutation is null ? null : $"Evidence: {refutation.Evidence.Name()}; {refutation}.",
         refutation?.ConfirmedBy is { } second ? $"Confirmed by {second}." : null,
-        refutation?.CertificatePath is { } path ? $"Certificate: {path}, accepted by the verifier." : null,
+        refutation?.CertificatePath is { } path ? $"Certificate: {path}, {WhatWasDone(refutation)}." : null,
         family is null ? null : $"Family: by {family.Source}, verified.",
     ];
+
+    private static string WhatWasDone(Refutation refutation) => refutation.IsOnlyHashMatched
+        ? "matched to its hash in the store; check runs the verifier on it"
+        : "accepted by the verifier";
 }

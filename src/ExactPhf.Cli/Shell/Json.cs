@@ -1,3 +1,5 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace ExactPhf.Cli;
@@ -5,6 +7,13 @@ namespace ExactPhf.Cli;
 /// <summary>The JSON of the values that several commands print.</summary>
 internal static class Json
 {
+    private static readonly JsonSerializerOptions Style = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
+    public static string Text(JsonObject result) => result.ToJsonString(Style);
+
     public static JsonArray List(IEnumerable<JsonNode?> items) => [.. items];
 
     public static JsonArray Numbers(IEnumerable<int> numbers) => List(numbers.Select(number => (JsonNode)number));

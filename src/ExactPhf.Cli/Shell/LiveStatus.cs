@@ -29,6 +29,6 @@ internal static class LiveStatus
         // A log that is read after a day's run should not be a day long.
         while (!Finishes(TimeSpan.FromTicks(Math.Max(LogEvery.Ticks / 2, clock.Elapsed.Ticks / 8))))
             terminal.Note(Line());
-        return task.GetAwaiter().GetResult();
+        return terminal.Rescue(task.GetAwaiter().GetResult);
     }
 }

@@ -28,8 +28,8 @@ internal sealed class SolvingOptions(CommonOptions common)
     {
         Engine = CommonOptions.Chosen<Engine>(parsed, engine) ?? Engine.Auto,
         TimeLimit = common.ReadTimeLimit(parsed),
-        Threads = common.ReadSettings(parsed).Threads,
-        Seed = common.ReadSettings(parsed).Seed,
+        Threads = common.ReadRun(parsed, terminal).Threads,
+        Seed = common.ReadRun(parsed, terminal).Seed,
         CrossCheck = parsed.GetValue(crossCheck),
         BreakSymmetry = !parsed.GetValue(common.NoSymmetry),
         Start = parsed.GetValue(start) is { } path ? input.Read(path, parsed, terminal).Array : null,

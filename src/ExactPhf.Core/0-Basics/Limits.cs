@@ -18,7 +18,12 @@ internal static class Limits
     /// <summary>The bytes that one engine or construction may plan to hold.</summary>
     public const long Memory = 1L << 30;
 
-    public static int InRange(int value, int least, int most, string what) => value >= least && value <= most
-        ? value
-        : throw new ExactPhfException($"{what} must be {(value < least ? $"at least {least}" : $"at most {most:N0}")}, not {value}.");
+    public static int InRange(int value, int least, int most, string what)
+    {
+        if (value < least)
+            throw new ExactPhfException($"{what} must be at least {least}, not {value}.");
+        if (value > most)
+            throw new ExactPhfException($"{what} must be at most {most:N0}, not {value}.");
+        return value;
+    }
 }

@@ -2,7 +2,6 @@ namespace ExactPhf;
 
 internal static class Names
 {
-    /// <summary>An enum value as commands, JSON and files spell it.</summary>
-    public static string Name<T>(this T value) where T : struct, Enum =>
-        System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+    /// <inheritdoc cref="Notation.NameOf"/>
+    public static string Name<T>(this T value) where T : struct, Enum => Notation.NameOf(value);
 }

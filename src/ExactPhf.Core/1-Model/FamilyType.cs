@@ -38,7 +38,7 @@ public sealed record FamilyType
     internal int[][] Types { get; }
 
     /// <summary>The most parts in a type: no family has fewer symbols.</summary>
-    internal int MostParts => Types.Max(parts => parts.Length);
+    public int MostParts => Types.Max(parts => parts.Length);
 
     /// <summary>The type of a perfect hash family.</summary>
     public static FamilyType Perfect(int strength) =>
@@ -73,5 +73,5 @@ public sealed record FamilyType
     public override string ToString() => text;
 
     /// <summary>As the field writes it: <c>3</c> for a PHF, else <c>{1,2}</c>.</summary>
-    internal string Label => new Verifier.Sizes(0, 0, 0, Types).Label;
+    public string Label => new Verifier.Sizes(0, 0, 0, Types).Label;
 }

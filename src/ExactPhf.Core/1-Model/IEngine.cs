@@ -38,6 +38,12 @@ internal sealed record SearchSettings
     /// <summary>The width of the registers that the kernels use.</summary>
     public int VectorBits { get; init; } = Vectors.Machine.VectorBits;
 
+    /// <summary>
+    /// A folder, which may not exist yet, where a long search keeps its place so that a later run of
+    /// the same problem goes on from there. Null where nothing is to be kept.
+    /// </summary>
+    public string? ResumeFolder { get; init; }
+
     /// <summary>Receives a few words on what is happening, from any thread.</summary>
     public Action<string>? Report { get; init; }
 

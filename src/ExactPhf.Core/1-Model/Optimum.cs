@@ -40,7 +40,7 @@ public sealed record Optimum
     public Evidence Evidence => Refutation?.Evidence ?? Evidence.Theorem;
 
     /// <summary>Such as <c>7</c>, <c>11..12</c>, <c>30..</c> or <c>impossible</c>.</summary>
-    internal string Interval => Status switch
+    public string Interval => Status switch
     {
         OptimumStatus.Impossible => "impossible",
         OptimumStatus.Optimal => $"{Lower}",

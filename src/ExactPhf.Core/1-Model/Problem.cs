@@ -32,6 +32,27 @@ public sealed record Problem
     /// <summary>The same sizes in the verifier's terms.</summary>
     internal Sizes Sizes => new(Rows, Columns, Symbols, Type.Types);
 
+    /// <summary>Reads <c>PHF(7;14,3,3)</c> or <c>SHF(9;16,2,{1,2})</c>, as <see cref="ToString"/> writes them.</summary>
+    /// <exception cref="ExactPhfException">The text is neither, or a size is out of range.</exception>
+    public static Problem Parse(string text)
+    {
+        string[] parts = text.Trim().Split('(', 2, StringSplitOptions.TrimEntries);
+        string kind = parts[0].ToUpperInvariant();
+        if (kind is not ("PHF" or "SHF") || parts is not [_, [.. var inside, ')']])
+            throw NotAProblem(text);
+        if (inside.Split([';', ','], 4, StringSplitOptions.TrimEntries) is not [var rows, var columns, var symbols, var last])
+            throw NotAProblem(text);
+
+        FamilyType type = kind == "PHF"
+            ? FamilyType.Perfect(Notation.ParseNumber(last, "The strength"))
+            : FamilyType.Parse(last);
+        return new Problem(
+            Notation.ParseNumber(rows, "The number of rows"),
+            Notation.ParseNumber(columns, "The number of columns"),
+            Notation.ParseNumber(symbols, "The number of symbols"),
+            type);
+    }
+
     internal Problem WithColumns(int columns) => new(Rows, columns, Symbols, Type);
 
     /// <summary>Whether a family of these sizes yields one for <paramref name="easier"/>, by adding rows and dropping columns.</summary>
@@ -40,4 +61,7 @@ public sealed record Problem
 
     /// <summary>Such as <c>PHF(7;14,3,3)</c> or <c>SHF(9;16,2,{1,2})</c>.</summary>
     public override string ToString() => Sizes.ToString();
+
+    private static ExactPhfException NotAProblem(string text) =>
+        new($"{Notation.Excerpt(text)} is not of the form PHF(N;n,m,w) or SHF(N;n,m,{{1,2}}).");
 }

@@ -35,11 +35,12 @@ public sealed record Question
     public static Question MostColumns(int rows, int symbols, FamilyType type) =>
         new(Goal.MostColumns, rows, new Problem(rows, type.Strength, symbols, type));
 
-    internal static Question Of(Goal goal, int size, int symbols, FamilyType type) =>
+    /// <summary>Asks for either, where <paramref name="size"/> is the size that is given.</summary>
+    public static Question Of(Goal goal, int size, int symbols, FamilyType type) =>
         goal == Goal.FewestRows ? FewestRows(size, symbols, type) : MostColumns(size, symbols, type);
 
     /// <summary>The problem in which the sought size is <paramref name="value"/>.</summary>
-    internal Problem At(int value) => Goal == Goal.FewestRows ? new(value, Size, Symbols, Type) : new(Size, value, Symbols, Type);
+    public Problem At(int value) => Goal == Goal.FewestRows ? new(value, Size, Symbols, Type) : new(Size, value, Symbols, Type);
 
     /// <summary>The sought size of a problem.</summary>
     internal int ValueOf(Problem problem) => Goal == Goal.FewestRows ? problem.Rows : problem.Columns;

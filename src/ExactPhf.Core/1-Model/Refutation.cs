@@ -26,6 +26,12 @@ public sealed record Refutation(Problem Problem, Evidence Evidence, string Sourc
     /// <summary>A certificate of this fact that the verifier has accepted, if there is one.</summary>
     public string? CertificatePath { get; init; }
 
+    /// <summary>
+    /// Whether the certificate comes from a store, and this run has only matched it to the hash
+    /// recorded there. The verifier accepted it when it was stored.
+    /// </summary>
+    public bool IsOnlyHashMatched { get; internal init; }
+
     /// <summary>The second engine that came to the same answer, if one was asked and did.</summary>
     public string? ConfirmedBy { get; init; }
 

@@ -3,6 +3,9 @@ namespace ExactPhf;
 /// <summary>How a job runs: its share of the machine, and where it says what it is doing.</summary>
 public sealed record RunOptions
 {
+    /// <summary>The limit on <see cref="Threads"/>.</summary>
+    public static int MostThreads => Limits.Threads;
+
     /// <summary>All cores by default.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 

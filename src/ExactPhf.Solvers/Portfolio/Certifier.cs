@@ -77,7 +77,8 @@ internal static class Certifier
                     Evidence = refutation.Evidence == Evidence.Theorem
                     ? Evidence.Theorem
                     : Evidence.Certificate,
-                    CertificatePath = path
+                    CertificatePath = path,
+                    IsOnlyHashMatched = false,
                 };
             }
             catch (OperationCanceledException)

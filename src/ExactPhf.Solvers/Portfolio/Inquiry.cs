@@ -33,7 +33,7 @@ internal sealed class Inquiry
         };
         named = options.Engine == Engine.Auto ? null : new(Engines.First(engine => engine.Name == options.Engine.Name()), Knowledge, settings);
         if (options.CertificatePath is { } path)
-            AtomicFile.Check(path);
+            AtomicFile.Check(path, readBack: true);
     }
 
     public static IEngine[] Engines { get; } = [new LiftingEngine(), new CoverEngine(), new CpSatEngine(), new Z3Engine()];

@@ -25,7 +25,7 @@ public class BadInputTests
     [InlineData("solve -n 5 -m 3 -w 3 --threads 0", "at least 1")]
     [InlineData("solve -n 5 -m 3 -w 3 --frobnicate", "--frobnicate")]
     [InlineData("solve -n 5 -m 3 -w 3 -o no/such/folder/file", "folder does not exist")]
-    [InlineData("solve -n 5 -m 3 -w 3 --certificate .", "folder or a device")]
+    [InlineData("solve -n 5 -m 3 -w 3 --certificate .", "it is a folder")]
     [InlineData("max -N 0 -m 3 -w 3", "rows must be at least 1")]
     [InlineData("table -n 9..4 -m 3 -w 3", "is empty")]
     [InlineData("table -n 4...9 -m 3 -w 3", "range such as")]

@@ -30,6 +30,18 @@ public sealed class ResultStore
     /// <summary>The facts that have been loaded from the folder or written to it.</summary>
     internal Knowledge Known { get; } = new();
 
+    /// <summary>Tries the folder without changing it, so that a long run can ask first.</summary>
+    /// <exception cref="ExactPhfException">Nothing can be written there.</exception>
+    public void CheckWritable()
+    {
+        string nearest = Path.GetFullPath(Folder);
+        while (!Path.Exists(nearest) && Path.GetDirectoryName(nearest) is { } parent)
+            nearest = parent;
+        if (File.Exists(nearest))
+            throw new ExactPhfException($"Cannot write '{Folder}': '{nearest}' is not a folder.");
+        AtomicFile.TryFolder(nearest, Folder);
+    }
+
     /// <summary>Keeps a family, unless the store has one as good.</summary>
     /// <exception cref="ContradictionException">The store holds a refutation of it.</exception>
     public void Add(Family family)
@@ -131,7 +143,7 @@ public sealed class ResultStore
                 return fact;
             string certificate = Path.Combine(Path.GetDirectoryName(path)!, name);
             if (Digest.OfFile(certificate) == hash)
-                return fact with { Refutation = refutation with { Evidence = Evidence.Certificate, CertificatePath = certificate } };
+                return fact with { Refutation = refutation with { Evidence = Evidence.Certificate, CertificatePath = certificate, IsOnlyHashMatched = true } };
             warn?.Invoke($"The certificate '{certificate}' is missing or damaged, so its fact has the evidence '{refutation.Evidence.Name()}'.");
             return fact;
         }
