@@ -15,7 +15,7 @@ internal static class HeuristicSuite
     public static void Run()
     {
         Heading("Question", "Walker", "ours", "by");
-        var margins = Published.BuiltIn.Entries.Where(entry => entry.Source.Contains("Walker", StringComparison.Ordinal)).Select(entry =>
+        var margins = PublishedValues.BuiltIn.Entries.Where(entry => entry.Source.Contains("Walker", StringComparison.Ordinal)).Select(entry =>
         {
             var knowledge = new Knowledge();
             if (Bound.Refute(entry.Question) is { } theorem)

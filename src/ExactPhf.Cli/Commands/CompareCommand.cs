@@ -108,7 +108,7 @@ internal static class CompareCommand
             ["question", "lower bound", "optimum", .. used, "upper bound"],
             .. cells.Select(cell => (string[])
             [
-                $"{cell.Optimum.Question}", cell.Best(BoundSide.Lower) ?? "-", TableWriter.Show(cell.Optimum, null),
+                $"{cell.Optimum.Question}", cell.Best(BoundSide.Lower) ?? "-", TableWriter.Show(cell.Optimum),
                 .. cell.Methods.Where(method => used.Contains(method.Name))
                 .Select(method => method.Obstacle is null ? $"{method.Rows.Average():0.#} ({1000 * method.Seconds:0} ms)" : "-"),
                 cell.Best(BoundSide.Upper) ?? "-",
@@ -116,7 +116,7 @@ internal static class CompareCommand
             ["mean gap", "", "", .. used.Select(method => $"{MeanGap(cells, method):+0.00;-0.00}"), ""],
         ];
         if (form == "markdown")
-            TableWriter.MarkdownGrid(writer, lines);
+            TableWriter.WriteGrid(writer, lines, markdown: true);
         else
             GridOptions.Print(writer, lines);
         writer.WriteLine($"\n{Legend}\n{TableWriter.Legend}");

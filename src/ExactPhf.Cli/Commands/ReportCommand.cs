@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using ExactPhf.Formats;
 using ExactPhf.Reports;
 
 namespace ExactPhf.Cli.Commands;
@@ -19,7 +18,7 @@ internal static class ReportCommand
                 common.ReadOutput(parsed));
             if (path is null && parsed.GetValue(common.Json))
                 throw new ExactPhfException("With --json the page needs a file: give -o.");
-            var values = parsed.GetValue(published) is { } file ? new Published(InputText.Read(file)) : Published.BuiltIn;
+            var values = parsed.GetValue(published) is { } file ? PublishedValues.Read(file) : PublishedValues.BuiltIn;
             return LiveStatus.Show(terminal, status =>
             {
                 status("writing the report");

@@ -27,9 +27,8 @@ internal static class TableCommand
         command.SetAction(parsed =>
         {
             var (questions, path, options) = (grid.Read(parsed, Goal.MostColumns), common.ReadOutput(parsed), solving.Read(parsed, terminal));
-            var form = CommonOptions.Chosen<TableFormat>(parsed, format) ?? FormatOf(path);
-            if (form == TableFormat.Bfile)
-                TableWriter.CheckSequence(questions.Select(cell => cell.Question));
+            var form = CommonOptions.Chosen<TableFormat>(parsed, format) ?? FileFormats.ForTable(path) ?? TableFormat.Text;
+            TableWriter.Check(form, questions.Select(cell => cell.Question));
             long? bytes = CommonOptions.OptionalNumber(parsed, certify) is { } size
                 ? 1024L * Limits.InRange(size, 1, int.MaxValue, certify.Name)
                 : null;
@@ -39,13 +38,13 @@ internal static class TableCommand
             var cells = LiveStatus.Show(terminal, status => Fill(questions, options, bytes, status, terminal.Interrupt));
             var json = new JsonObject { ["cells"] = Json.List(cells.Select(Json.Cell)) };
             terminal.Result(path, parsed.GetValue(common.Json), json, writer =>
-                Write(writer, form, cells, parsed.GetValue(published) ? Published.BuiltIn : null, () => terminal.WriteJson(json, writer)));
+                TableWriter.Write(writer, cells, form, parsed.GetValue(published) ? PublishedValues.BuiltIn : null));
             return cells.Any(cell => cell.Status == OptimumStatus.Open) ? ExitCode.Undecided : ExitCode.Yes;
         });
         return command;
     }
 
-    private static List<Optimum> Fill(List<Listed> questions, SolveOptions options,
+    private static List<Optimum> Fill(List<ListedQuestion> questions, SolveOptions options,
         long? certificateBytes, Action<string> status, CancellationToken token)
     {
         int done = 0;
@@ -65,41 +64,5 @@ internal static class TableCommand
             }
         }
         return [.. questions.Select(cell => inquiry.Result(cell.Question))];
-    }
-
-    private static TableFormat FormatOf(string? path) => Path.GetExtension(path)?.ToLowerInvariant() switch
-    {
-        ".md" => TableFormat.Markdown,
-        ".csv" => TableFormat.Csv,
-        ".json" => TableFormat.Json,
-        ".tex" => TableFormat.Latex,
-        _ => TableFormat.Text,
-    };
-
-    private static void Write(TextWriter writer, TableFormat format, List<Optimum> cells, Published? published, Action json)
-    {
-        Action write = format switch
-        {
-            TableFormat.Markdown => () => TableWriter.Markdown(writer, cells, published),
-            TableFormat.Csv => () => TableWriter.Csv(writer, cells, published),
-            TableFormat.Latex => () => TableWriter.Latex(writer, cells),
-            TableFormat.Bfile => () => TableWriter.Bfile(writer, cells),
-            TableFormat.Json => json,
-            _ => () => WriteText(writer, cells, published),
-        };
-        write();
-    }
-
-    private static void WriteText(TextWriter writer, List<Optimum> cells, Published? published)
-    {
-        foreach (var sheet in Sheet.Of(cells))
-        {
-            writer.WriteLine(sheet.Title);
-            GridOptions.Print(writer, sheet.Lines(cell => TableWriter.Show(cell, published)));
-            writer.WriteLine();
-        }
-        writer.WriteLine(TableWriter.Legend);
-        foreach (string source in cells.Select(cell => published?.For(cell)?.Source).OfType<string>().Distinct())
-            writer.WriteLine($"Published: {source}");
     }
 }

@@ -179,6 +179,7 @@ internal sealed class CommonOptions
         string? path = parsed.GetValue(Output);
         if (path is null or "-" or "/dev/stdout")
             return null;
+        FileFormats.Check(path);
         AtomicFile.Check(path);
         return path;
     }

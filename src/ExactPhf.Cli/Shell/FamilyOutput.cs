@@ -17,16 +17,7 @@ internal sealed class FamilyOutput(Terminal terminal, string? path, FamilyFormat
     public static FamilyOutput From(ParseResult parsed, CommonOptions common, Option<string> format, Terminal terminal)
     {
         string? path = common.ReadOutput(parsed);
-        return new(terminal, path, CommonOptions.Chosen<FamilyFormat>(parsed, format) ?? Path.GetExtension(path)?.ToLowerInvariant() switch
-        {
-            ".csv" => FamilyFormat.Csv,
-            ".json" => FamilyFormat.Json,
-            ".tex" => FamilyFormat.Latex,
-            ".sage" or ".py" => FamilyFormat.Sage,
-            ".g" or ".gap" => FamilyFormat.Gap,
-            ".npy" => FamilyFormat.Npy,
-            _ => null,
-        }, parsed.GetValue(common.Json));
+        return new(terminal, path, CommonOptions.Chosen<FamilyFormat>(parsed, format) ?? FileFormats.ForFamily(path), parsed.GetValue(common.Json));
     }
 
     public void Write(Family? family, JsonObject json, params string?[] summary) => Write(family?.Array, family?.Problem, json, summary);

@@ -38,7 +38,7 @@ internal sealed class GridOptions(CommonOptions common)
     }
 
     /// <summary>The cells, each with its time limit: the option's, else the file's, else the default.</summary>
-    public List<Listed> Read(ParseResult parsed, Goal preferred)
+    public List<ListedQuestion> Read(ParseResult parsed, Goal preferred)
     {
         bool rows = parsed.GetValue(common.Rows) is not null, columns = parsed.GetValue(common.Columns) is not null;
         var cells = parsed.GetValue(Instances) is { } path

@@ -22,7 +22,7 @@ public class PublishedValueTests
 
     [Fact]
     public void No_theorem_refutes_a_published_family() =>
-        Assert.All(Published.BuiltIn.Entries, entry => Assert.Null(Bound.Refute(entry.Question.At(entry.AtLeast))));
+        Assert.All(PublishedValues.BuiltIn.Entries, entry => Assert.Null(Bound.Refute(entry.Question.At(entry.AtLeast))));
 
     [Fact]
     public void Every_bound_is_on_its_side_of_every_exact_value_in_the_results()
@@ -36,8 +36,9 @@ public class PublishedValueTests
         Assert.True(exact.Count > 300);
         Assert.All(exact, known => Assert.All(Bound.All(known.Question.Size, known.Question.Symbols, known.Question.Type), bound =>
             Assert.True(bound.Side == BoundSide.Lower ? bound.Rows <= known.Lower : bound.Rows >= known.Lower, $"{bound} against {known}")));
-        var published = Published.BuiltIn;
-        Assert.All(published.Entries, entry => Assert.NotEqual("contradicts", published.For(store.Known.Bracket(entry.Question))!.Value.Verdict));
+        var published = PublishedValues.BuiltIn;
+        Assert.All(published.Entries, entry =>
+            Assert.NotEqual("contradicts", entry.VerdictOn(store.Known.Bracket(entry.Question))));
     }
 
     [Fact]

@@ -172,7 +172,7 @@ public class ReaderTests
             [
                 () => FamilyFile.Read(new MemoryStream([.. bytes])),
                 () => ExactPhf.Formats.HypergraphFile.Read(ExactPhf.Formats.InputText.Decode([.. bytes]), null, null),
-                () => ExactPhf.Formats.CsvFile.Read(ExactPhf.Formats.InputText.Decode([.. bytes]), ExactPhf.Formats.QuestionList.TypeOf),
+                () => ExactPhf.Formats.CsvFile.Read(ExactPhf.Formats.InputText.Decode([.. bytes]), QuestionList.TypeOf),
             ];
             foreach (var thrown in readers.Take(trial % seeds.Length >= Forms.Length ? 3 : 1).Select(Record.Exception))
                 Assert.True(thrown is null or ExactPhfException, $"{Encoding.Latin1.GetString([.. bytes])}\n{thrown}");

@@ -122,8 +122,8 @@ public sealed class StoreTests : IDisposable
 
         using var text = new StringWriter();
         List<Optimum> cells = [store.Known.Bracket(Question.MostColumns(1, 3, FamilyType.Perfect(3)))];
-        TableWriter.Csv(text, cells, new Published(csv));
-        TableWriter.Markdown(text, cells, new Published(csv));
+        TableWriter.Write(text, cells, TableFormat.Csv, PublishedValues.Parse(csv));
+        TableWriter.Write(text, cells, TableFormat.Markdown, PublishedValues.Parse(csv));
         Assert.Contains($"\"'{Hostile}\"", text.ToString());
         Assert.Contains(@"=\<script\>alert(1)\</script\>\|\*", text.ToString());
     }

@@ -1,4 +1,3 @@
-using System.Text;
 using ExactPhf.Formats;
 
 namespace ExactPhf;
@@ -21,63 +20,37 @@ public enum FamilyFormat
     /// <summary>A nested list for Sage or Python.</summary>
     Sage,
 
-    /// <summary>A nested list for GAP.</summary>
+    /// <summary>A nested list for GAP, bound to the name <c>family</c>.</summary>
     Gap,
 
     /// <summary>NumPy's binary format.</summary>
     Npy,
 }
 
-/// <summary>Writes families so that <see cref="FamilyFile"/> reads them back.</summary>
+/// <summary>Writes families so that <see cref="FamilyFile"/> reads them back. The stream stays open.</summary>
 public static class FamilyWriter
 {
-    /// <summary>Writes a family to a stream, which stays open.</summary>
+    /// <summary>Writes a family, with its sizes and type where the format has room for them.</summary>
     public static void Write(this Family family, Stream stream, FamilyFormat format = FamilyFormat.Text) =>
-        Write(stream, family.Array, family.Problem, format);
+        Write(family, stream, format, CancellationToken.None);
 
-    /// <summary>An array that is not known to be a family has no problem, and gets no header.</summary>
-    internal static void Write(Stream stream, HashArray array, Problem? problem, FamilyFormat format)
+    /// <inheritdoc cref="Write(Family, Stream, FamilyFormat)"/>
+    public static void Write(this Family family, Stream stream, FamilyFormat format, CancellationToken cancellationToken) =>
+        Write(stream, CellSource.Of(family.Array), family.Problem, format, cancellationToken);
+
+    /// <summary>Writes an array that is not known to be a family, and so gets no header.</summary>
+    public static void Write(this HashArray array, Stream stream, FamilyFormat format = FamilyFormat.Text) =>
+        Write(stream, array, problem: null, format);
+
+    internal static void Write(Stream stream, HashArray array, Problem? problem, FamilyFormat format) =>
+        Write(stream, CellSource.Of(array), problem, format, CancellationToken.None);
+
+    /// <summary>Asks for the cells row by row, and holds none of them.</summary>
+    internal static void Write(Stream stream, CellSource cells, Problem? problem, FamilyFormat format, CancellationToken token)
     {
         if (format == FamilyFormat.Npy)
-        {
-            Npy.Write(stream, array);
-            return;
-        }
-        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
-        if (problem is not null && format is not (FamilyFormat.Csv or FamilyFormat.Json))
-            writer.WriteLine($"{format switch { FamilyFormat.Text => "", FamilyFormat.Latex => "% ", _ => "# " }}{problem}");
-        string sizes = $"\"rows\": {array.Rows}, \"columns\": {array.Columns}{(problem is null ? "" : $", \"symbols\": {problem.Symbols}, \"type\": \"{problem.Type}\"")}";
-        var (begin, before, between, after, joint, end) = format switch
-        {
-            FamilyFormat.Text => ("", "", " ", "", "", ""),
-            FamilyFormat.Csv => ("", "", ",", "", "", ""),
-            FamilyFormat.Json => ($"{{{sizes}, \"family\": [\n", "  [", ", ", "]", ",", "]}\n"),
-            FamilyFormat.Latex => ($"\\begin{{array}}{{*{{{array.Columns}}}{{c}}}}\n", "", " & ", "", " \\\\", "\\end{array}\n"),
-            _ => ("[\n", "  [", ", ", "]", ",", format == FamilyFormat.Gap ? "];\n" : "]\n"),
-        };
-        // Where bare rows could be taken for labels, a header or codewords, real labels remove the doubt.
-        bool labelled = (format == FamilyFormat.Csv || problem is null && format is FamilyFormat.Text or FamilyFormat.Latex) && !ReadsBackBare(array);
-        writer.Write(begin);
-        if (labelled)
-            writer.WriteLine($"row{string.Concat(Enumerable.Range(1, array.Columns).Select(column => $"{between}c{column}"))}{joint}");
-        foreach (var (index, row) in array.Cells.Index())
-            writer.WriteLine($"{before}{(labelled ? $"r{index + 1}{between}" : "")}{string.Join(between, row)}{after}{(index < array.Rows - 1 ? joint : "")}");
-        writer.Write(end);
-    }
-
-    private static bool ReadsBackBare(HashArray array)
-    {
-        if ((long)array.Rows * array.Columns > 100_000)
-            return true;
-        try
-        {
-            var grid = new Grid([.. array.Cells.Select(row => new CellLine(0, [.. row.Select(symbol => $"{symbol}")]))],
-                isList: false, _ => null, new(), []);
-            return !grid.AreWords && (grid.Lines.Count, grid.Lines[0].Cells.Length) == (array.Rows, array.Columns);
-        }
-        catch (ExactPhfException)
-        {
-            return false;
-        }
+            Npy.Write(stream, cells, token);
+        else
+            new RowWriter(cells, problem, format).Write(stream, token);
     }
 }

@@ -1,59 +1,129 @@
 using System.Buffers.Binary;
 using System.Globalization;
-using System.Numerics;
 using System.Text;
 using System.Text.RegularExpressions;
 
 namespace ExactPhf.Formats;
 
-/// <summary>NumPy's .npy files, for two-dimensional arrays of whole numbers.</summary>
+/// <summary>
+/// NumPy's .npy files, for two-dimensional arrays of whole numbers: a magic word, a version, the
+/// length of a header, that header as a Python dictionary, and then the entries.
+/// </summary>
 internal static partial class Npy
 {
+    private const int VersionAt = 6;
+    private const int LengthAt = 8;
+
+    // The entries then begin at byte 128, aligned as NumPy asks.
+    private const int WrittenHeaderLength = 118;
+
     public static ReadOnlySpan<byte> Magic => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
 
     public static int[][] Read(byte[] bytes)
     {
-        int start = bytes.ElementAtOrDefault(6) == 1 ? 10 : 12;
-        long end = bytes.Length < 12 ? long.MaxValue : start + (start == 10
-            ? BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(8))
-            : (long)BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(8)));
-        if (end > bytes.Length)
-            throw new ExactPhfException("The .npy file is cut short within its header.");
-        string header = Encoding.Latin1.GetString(bytes, start, (int)end - start);
-        if (Kind().Match(header) is not { Success: true } kind || Shape().Match(header) is not { Success: true } shape)
+        var (header, dataAt) = ReadHeader(bytes);
+        Match kind = Kind().Match(header);
+        Match shape = Shape().Match(header);
+        if (!kind.Success || !shape.Success)
             throw new ExactPhfException("The .npy file does not hold a two-dimensional array of integers or floats.");
-        int Number(Group group) => int.Parse(group.Value, CultureInfo.InvariantCulture);
-        var (rows, columns, size, code) = (Number(shape.Groups[1]), Number(shape.Groups[2]), Number(kind.Groups[3]), kind.Groups[2].Value[0]);
-        if (rows == 0 || columns == 0 || (long)rows * columns * size != bytes.Length - end)
-            throw new ExactPhfException($"The .npy header says {rows} by {columns} entries of {size} bytes, but {bytes.Length - end} bytes follow.");
-        bool byColumn = FortranOrder().IsMatch(header), bigEndian = kind.Groups[1].Value == ">";
-        return HashArray.Create(rows, columns, (row, column) =>
+
+        int rows = Number(shape.Groups["rows"]);
+        int columns = Number(shape.Groups["columns"]);
+        var entry = new Entry(kind.Groups["code"].Value[0], Number(kind.Groups["size"]), kind.Groups["order"].Value == ">");
+        int present = bytes.Length - dataAt;
+        if (present == 0 || (long)rows * columns * entry.Size != present)
         {
-            var raw = new BigInteger(bytes.AsSpan((int)end + size * (byColumn ? column * rows + row : row * columns + column), size),
-                isUnsigned: code is 'u' or 'b', bigEndian);
-            double value = code != 'f' ? (double)raw : size == 8 ? BitConverter.Int64BitsToDouble((long)raw) : size == 4
-                ? BitConverter.Int32BitsToSingle((int)raw) : (double)BitConverter.Int16BitsToHalf((short)raw);
-            return value is >= 0 and < Limits.Size && value == Math.Floor(value)
-                ? (int)value
-                : throw new ExactPhfException($"Row {row + 1}, column {column + 1}: {value} is not a symbol.");
-        }).Cells;
+            throw new ExactPhfException(
+                $"The .npy header says {rows} by {columns} entries of {entry.Size} bytes, but {present} bytes follow.");
+        }
+
+        bool byColumn = FortranOrder().IsMatch(header);
+        int[][] cells = NewCells(rows, columns);
+        for (int row = 0; row < rows; row++)
+        {
+            for (int column = 0; column < columns; column++)
+            {
+                int place = byColumn ? column * rows + row : row * columns + column;
+                double value = entry.ValueOf(bytes.AsSpan(dataAt + place * entry.Size, entry.Size));
+                if (value is not (>= 0 and < Limits.Size) || value != Math.Floor(value))
+                    throw new ExactPhfException($"Row {row + 1}, column {column + 1}: {value} is not a symbol.");
+                cells[row][column] = (int)value;
+            }
+        }
+        return cells;
     }
 
-    public static void Write(Stream stream, HashArray array)
+    /// <summary>An array of zeros, within the limit on cells.</summary>
+    public static int[][] NewCells(int rows, int columns) => [.. Enumerable.Range(0, rows).Select(_ => new int[columns])];
+
+    public static void Write(Stream stream, CellSource cells, CancellationToken token)
     {
-        string header = $"{{'descr': '<i4', 'fortran_order': False, 'shape': ({array.Rows}, {array.Columns}), }}".PadRight(117) + '\n';
-        using var writer = new BinaryWriter(stream, Encoding.ASCII, leaveOpen: true);
-        writer.Write([.. Magic, 1, 0, (byte)header.Length, 0, .. Encoding.ASCII.GetBytes(header)]);
-        foreach (int symbol in array.Cells.SelectMany(row => row))
-            writer.Write(symbol);
+        string fields = $"{{'descr': '<i4', 'fortran_order': False, 'shape': ({cells.Rows}, {cells.Columns}), }}";
+        string header = fields.PadRight(WrittenHeaderLength - 1) + '\n';
+        stream.Write([.. Magic, 1, 0, WrittenHeaderLength, 0, .. Encoding.ASCII.GetBytes(header)]);
+
+        var block = new byte[1 << 14];
+        int used = 0;
+        for (int row = 0; row < cells.Rows; row++)
+        {
+            for (int column = 0; column < cells.Columns; column++)
+            {
+                BinaryPrimitives.WriteInt32LittleEndian(block.AsSpan(used), cells.Cell(row, column));
+                used += sizeof(int);
+                if (used < block.Length)
+                    continue;
+                token.ThrowIfCancellationRequested();
+                stream.Write(block);
+                used = 0;
+            }
+        }
+        stream.Write(block, 0, used);
     }
 
-    [GeneratedRegex(@"'descr':\s*'([<>|=]?)([iubf])([1248])'")]
+    private static (string Header, int DataAt) ReadHeader(byte[] bytes)
+    {
+        if (bytes.Length >= LengthAt + sizeof(uint))
+        {
+            // Version 1 gives the length in two bytes, and later versions in four.
+            bool isShort = bytes[VersionAt] == 1;
+            int start = LengthAt + (isShort ? sizeof(ushort) : sizeof(uint));
+            long length = isShort
+                ? BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(LengthAt))
+                : BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(LengthAt));
+            if (start + length <= bytes.Length)
+                return (Encoding.Latin1.GetString(bytes, start, (int)length), start + (int)length);
+        }
+        throw new ExactPhfException("The .npy file is cut short within its header.");
+    }
+
+    private static int Number(Group group) => int.Parse(group.Value, CultureInfo.InvariantCulture);
+
+    [GeneratedRegex(@"'descr':\s*'(?<order>[<>|=]?)(?<code>[iubf])(?<size>[1248])'")]
     private static partial Regex Kind();
 
-    [GeneratedRegex(@"'shape':\s*\(([0-9]{1,9})L?,\s*([0-9]{1,9})L?,?\s*\)")]
+    [GeneratedRegex(@"'shape':\s*\((?<rows>[0-9]{1,9})L?,\s*(?<columns>[0-9]{1,9})L?,?\s*\)")]
     private static partial Regex Shape();
 
     [GeneratedRegex(@"'fortran_order':\s*True")]
     private static partial Regex FortranOrder();
+
+    /// <summary>How an entry is stored. The code is i for signed, u for unsigned, b for Boolean or f for floating.</summary>
+    private readonly record struct Entry(char Code, int Size, bool BigEndian)
+    {
+        public double ValueOf(ReadOnlySpan<byte> bytes)
+        {
+            ulong bits = 0;
+            for (int index = 0; index < Size; index++)
+                bits = bits << 8 | bytes[BigEndian ? index : Size - 1 - index];
+            int unused = 64 - 8 * Size;
+            return (Code, Size) switch
+            {
+                ('f', 8) => BitConverter.UInt64BitsToDouble(bits),
+                ('f', 4) => BitConverter.UInt32BitsToSingle((uint)bits),
+                ('f', _) => (double)BitConverter.UInt16BitsToHalf((ushort)bits),
+                ('i', _) => (long)(bits << unused) >> unused,
+                _ => bits,
+            };
+        }
+    }
 }

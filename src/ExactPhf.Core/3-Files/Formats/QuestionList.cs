@@ -1,46 +1,85 @@
-namespace ExactPhf.Formats;
+using ExactPhf.Formats;
 
-/// <summary>A cell of a table, and its own time limit if it has one.</summary>
-internal sealed record Listed(Question Question, TimeSpan? Limit = null);
+namespace ExactPhf;
+
+/// <summary>A cell of a table.</summary>
+/// <param name="Question">What the cell asks.</param>
+/// <param name="Limit">Its own time limit, if it has one.</param>
+public sealed record ListedQuestion(Question Question, TimeSpan? Limit = null);
 
 /// <summary>Lists of questions: from ranges, or from a CSV file such as those in instances/.</summary>
-internal static class QuestionList
+public static class QuestionList
 {
-    public static List<Listed> Grid(Goal goal, int[] sizes, int[] symbols, FamilyType type, TimeSpan? limit = null) =>
-        (long)sizes.Length * symbols.Length <= Numerals.LongestRange
-        ? [.. symbols.SelectMany(alphabet => sizes.Select(size =>
-            new Listed(Question.Of(goal, size, alphabet, type), limit)))]
-        : throw TooMany();
+    private const int MostCells = 10_000;
 
-    /// <summary>
-    /// Reads the fields type, symbols, rows or columns, and seconds. <paramref name="preferred"/> decides where a line has
-    /// both sizes.
-    /// </summary>
-    public static List<Listed> Read(string path, Goal preferred)
+    /// <summary>A question for each size and each number of symbols.</summary>
+    /// <exception cref="ExactPhfException">There are more than 10,000.</exception>
+    public static IReadOnlyList<ListedQuestion> Grid(
+        Goal goal, IReadOnlyList<int> sizes, IReadOnlyList<int> symbols, FamilyType type, TimeSpan? limit = null)
     {
-        int total = 0;
-        var cells = CsvFile.Read(InputText.Read(path), field =>
+        RequireFew((long)sizes.Count * symbols.Count);
+        return
+        [
+            .. from alphabet in symbols
+               from size in sizes
+               select new ListedQuestion(Question.Of(goal, size, alphabet, type), limit),
+        ];
+    }
+
+    /// <summary>Reads a CSV file with the fields that docs/formats.md lists.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="preferred">What a line asks for if it gives both rows and columns.</param>
+    /// <exception cref="ExactPhfException">It is no such list. The message names the line.</exception>
+    public static IReadOnlyList<ListedQuestion> Read(string path, Goal preferred = Goal.MostColumns)
+    {
+        var questions = new List<ListedQuestion>();
+        CsvFile.ReadFile(path, field =>
         {
-            string? rows = field("rows"), columns = field("columns") ?? field("columns_at_least");
-            var goal = rows is null || columns is not null && preferred == Goal.FewestRows ? Goal.FewestRows : Goal.MostColumns;
-            var grid = Grid(goal, goal == Goal.FewestRows
-                ? Numerals.Range(columns, "The field 'columns' or 'rows'")
-                : Numerals.Range(rows, "The field 'rows'"),
-                Numerals.Range(field("symbols"), "The field 'symbols'"), TypeOf(field), Numerals.Seconds(field("seconds"), "The field 'seconds'"));
-            return (total += grid.Count) <= Numerals.LongestRange ? grid : throw TooMany();
+            questions.AddRange(QuestionsOf(field, preferred));
+            RequireFew(questions.Count);
+            return questions.Count;
         });
-        return cells.Count > 0
-            ? [.. cells.SelectMany(grid => grid).DistinctBy(cell => cell.Question)]
-            : throw new ExactPhfException($"'{path}' lists no question.");
+        if (questions.Count == 0)
+            throw new ExactPhfException($"'{path}' lists no question.");
+        return [.. questions.DistinctBy(cell => cell.Question)];
     }
 
     /// <summary>Reads a list whose lines give both sizes.</summary>
-    public static List<Problem> ReadProblems(string path) => CsvFile.Read(InputText.Read(path), field => new Problem(
-        Numerals.Whole(field("rows"), "The field 'rows'"), Numerals.Whole(field("columns"), "The field 'columns'"),
-            Numerals.Whole(field("symbols"), "The field 'symbols'"), TypeOf(field)));
+    internal static List<Problem> ReadProblems(string path) => CsvFile.ReadFile(path, field =>
+        new Problem(Whole(field, "rows"), Whole(field, "columns"), Whole(field, "symbols"), TypeOf(field)));
 
-    public static FamilyType TypeOf(Func<string, string?> field) =>
-        FamilyType.Parse(field("type") ?? throw new ExactPhfException("The field 'type' is required."));
+    internal static int Whole(Func<string, string?> field, string name) =>
+        Numerals.Whole(field(name), $"The field '{name}'");
 
-    private static ExactPhfException TooMany() => new($"A table has at most {Numerals.LongestRange:N0} cells.");
+    internal static FamilyType TypeOf(Func<string, string?> field)
+    {
+        if (field("type") is { } parts)
+            return FamilyType.Parse(parts);
+        if (field("strength") is null)
+            throw new ExactPhfException("The field 'type' is required, or 'strength' for a perfect hash family.");
+        return FamilyType.Perfect(Whole(field, "strength"));
+    }
+
+    private static IReadOnlyList<ListedQuestion> QuestionsOf(Func<string, string?> field, Goal preferred)
+    {
+        string? rows = field("rows");
+        string? columns = field("columns") ?? field("columns_at_least");
+        var goal = (rows, columns) switch
+        {
+            (null, _) => Goal.FewestRows,
+            (_, null) => Goal.MostColumns,
+            _ => preferred,
+        };
+        int[] sizes = goal == Goal.FewestRows
+            ? Numerals.Range(columns, "The field 'columns' or 'rows'")
+            : Numerals.Range(rows, "The field 'rows'");
+        int[] symbols = Numerals.Range(field("symbols"), "The field 'symbols'");
+        return Grid(goal, sizes, symbols, TypeOf(field), Numerals.Seconds(field("seconds"), "The field 'seconds'"));
+    }
+
+    private static void RequireFew(long cells)
+    {
+        if (cells > MostCells)
+            throw new ExactPhfException($"A table has at most {MostCells:N0} cells.");
+    }
 }

@@ -3,7 +3,7 @@ using static System.Net.WebUtility;
 namespace ExactPhf.Reports;
 
 /// <summary>One self-contained page of what a store knows. Every text from a file is encoded on its way in.</summary>
-internal sealed class HtmlReport(Knowledge stored, Published published, CancellationToken token)
+internal sealed class HtmlReport(Knowledge stored, PublishedValues published, CancellationToken token)
 {
     private const int MostLines = 60, MostCellsShown = 20_000;
 
@@ -19,7 +19,7 @@ internal sealed class HtmlReport(Knowledge stored, Published published, Cancella
         writer.WriteLine($$"""
             <!doctype html>
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>Perfect and separating hash families</title><style>{{Published.Resource("report.css")}}</style></head><body>
+            <title>Perfect and separating hash families</title><style>{{Resources.Text("report.css")}}</style></head><body>
             <h1>Perfect and separating hash families</h1>
             <p>Exact values are bold, and coloured by what shows that nothing better exists. Every family has passed the verifier.
             Select a cell for its family and its reason. Small print sets ours against a published value.</p>
@@ -44,7 +44,7 @@ internal sealed class HtmlReport(Knowledge stored, Published published, Cancella
         }
         foreach (var (html, id) in templates)
             writer.WriteLine($"<template id=\"fact{id}\">{html}</template>");
-        writer.WriteLine($"<dialog><form method=\"dialog\"><button>Close</button></form><h3></h3><div></div></dialog>\n<script>{Published.Resource("report.js")}</script></body></html>");
+        writer.WriteLine($"<dialog><form method=\"dialog\"><button>Close</button></form><h3></h3><div></div></dialog>\n<script>{Resources.Text("report.js")}</script></body></html>");
     }
 
     private static string Swatch(Evidence evidence) =>
@@ -71,13 +71,13 @@ internal sealed class HtmlReport(Knowledge stored, Published published, Cancella
 
     private string Button(Optimum cell)
     {
-        var inPrint = published.For(cell);
+        var inPrint = published.For(cell.Question);
         string?[] facts =
         [
             cell.Refutation is { } refutation
                 ? $"<p><span class=\"{cell.Evidence.Name()}\">Evidence: {cell.Evidence.Name()}.</span> There is {HtmlEncode($"{refutation}")}.</p>"
                 : "<p>Nothing needs refuting here, or no bound is known.</p>",
-            inPrint is var (value, verdict, source) ? $"<p>Ours {verdict} the published {value}: {HtmlEncode(source)}.</p>" : null,
+            inPrint is not null ? $"<p>Ours {inPrint.VerdictOn(cell)} the published {inPrint}: {HtmlEncode(inPrint.Source)}.</p>" : null,
             cell.Family is { Array: var array } family
                 ? $"<p>A verified {family.Problem}, by {HtmlEncode(family.Source)}. Any of its columns make a family too.</p>"
                     + (array.Rows * array.Columns <= MostCellsShown ? $"<pre>{array.Text}</pre>" : "<p>It is too large to show; see the store.</p>")
@@ -85,6 +85,6 @@ internal sealed class HtmlReport(Knowledge stored, Published published, Cancella
         ];
         var ids = facts.OfType<string>().Select(html => $"fact{(templates.TryAdd(html, templates.Count) ? templates.Count - 1 : templates[html])}");
         return $"<button class=\"{cell.Status.Name()} {cell.Evidence.Name()}\" title=\"{HtmlEncode($"{cell}")}\" data-facts=\"{string.Join(' ', ids)}\">"
-            + $"{cell.Interval}<sup>{TableWriter.Letter(cell.Evidence)}</sup>{(inPrint is { } known ? $"<small>{known.Verdict} {known.Value}</small>" : "")}</button>";
+            + $"{cell.Interval}<sup>{TableWriter.Letter(cell.Evidence)}</sup>{(inPrint is { } known ? $"<small>{known.VerdictOn(cell)} {known}</small>" : "")}</button>";
     }
 }
