@@ -14,6 +14,7 @@ internal sealed record SectionKind(
         new("theorem", FirstVersion: 1, Exists: false, TheoremSection.Check),
         new("lifting", FirstVersion: 1, Exists: false, LiftingSection.Check),
         new("lrat", FirstVersion: 1, Exists: false, LratSection.Check),
+        new("derivation", FirstVersion: 2, Exists: true, Derivations.DerivationSection.Check),
     ];
 
     public static int NewestVersion => All.Max(kind => kind.FirstVersion);

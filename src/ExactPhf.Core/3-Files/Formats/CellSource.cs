@@ -6,4 +6,7 @@ internal sealed record CellSource(int Rows, int Columns, Func<int, int, int> Cel
     public long Count => (long)Rows * Columns;
 
     public static CellSource Of(HashArray array) => new(array.Rows, array.Columns, (row, column) => array[row, column]);
+
+    public static CellSource Of(Family family) =>
+        new(family.Problem.Rows, family.Problem.Columns, (row, column) => family[row, column]);
 }

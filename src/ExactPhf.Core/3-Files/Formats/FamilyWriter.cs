@@ -36,7 +36,7 @@ public static class FamilyWriter
 
     /// <inheritdoc cref="Write(Family, Stream, FamilyFormat)"/>
     public static void Write(this Family family, Stream stream, FamilyFormat format, CancellationToken cancellationToken) =>
-        Write(stream, CellSource.Of(family.Array), family.Problem, format, cancellationToken);
+        Write(stream, CellSource.Of(family), family.Problem, format, cancellationToken);
 
     /// <summary>Writes an array that is not known to be a family, and so gets no header.</summary>
     public static void Write(this HashArray array, Stream stream, FamilyFormat format = FamilyFormat.Text) =>

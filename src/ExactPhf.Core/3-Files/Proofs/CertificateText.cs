@@ -1,4 +1,5 @@
 using ExactPhf.Verifier;
+using ExactPhf.Verifier.Derivations;
 
 namespace ExactPhf.Proofs;
 
@@ -12,8 +13,8 @@ internal static class CertificateText
         writer.WriteLine($"{Certificate.Magic} {version}");
     }
 
-    /// <summary>The kind of section that <see cref="Family"/> writes.</summary>
-    public static string KindOf(Family family) => "family";
+    /// <summary>The kind of section that suits a family.</summary>
+    public static string KindOf(Family family) => family.NeedsDerivation ? DerivationSection.Name : "family";
 
     public static void End(TextWriter writer) => writer.WriteLine("end");
 
@@ -24,8 +25,13 @@ internal static class CertificateText
         writer.WriteLine("qed");
     }
 
-    public static void Family(TextWriter writer, Family family) =>
-        Section(writer, "family", family.Problem, () => writer.WriteLine(family.Array.Text));
+    public static void Family(TextWriter writer, Family family) => Family(writer, family, KindOf(family));
+
+    public static void Family(TextWriter writer, Family family, string kind)
+    {
+        var lines = kind == DerivationSection.Name ? DerivationText.Lines(family.Derivation!) : [family.Array.Text];
+        Section(writer, kind, family.Problem, () => lines.ToList().ForEach(writer.WriteLine));
+    }
 
     /// <summary>Copies a file of text, plain or gzipped.</summary>
     public static void Include(TextWriter writer, string path, CancellationToken token)
