@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using ExactPhf.Exports;
 using ExactPhf.Solvers;
 using ExactPhf.Solvers.Engines;
 using static ExactPhf.Benchmarks.Bench;
@@ -46,8 +45,7 @@ internal static class EngineSuite
         string formula = Path.GetTempFileName();
         try
         {
-            AtomicFile.WriteText(formula, writer =>
-                ModelWriter.Write(writer, CellModel.Of(problem, breakSymmetry: true), ModelFormat.Dimacs, default));
+            AtomicFile.WriteText(formula, writer => ModelFile.WriteCells(writer, problem));
             return Median(() =>
             {
                 var clock = Stopwatch.StartNew();

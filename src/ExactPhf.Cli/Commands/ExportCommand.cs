@@ -1,45 +1,55 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using ExactPhf.Covers;
-using ExactPhf.Exports;
 
 namespace ExactPhf.Cli.Commands;
 
-internal static class ExportCommand
+internal sealed class ExportCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private readonly CommonOptions common = new();
+
+    private readonly Option<string> format = CommonOptions.Choice<ModelFormat>(
+        "--format", "The form. lp and mps hold the set cover, which minimises the rows and needs no -N.");
+
+    public static Command Create(Terminal terminal) => new ExportCommand(terminal).Build();
+
+    private Command Build()
     {
-        var common = new CommonOptions();
-        var format = CommonOptions.Choice<ModelFormat>("--format",
-            "The form. lp and mps hold the set cover, which minimises the rows and needs no -N.");
         var command = new Command("export", "Write a model for a solver of your own.")
         {
-            common.Rows, common.Columns, common.Symbols, common.Strength, common.Type, format, common.NoSymmetry, common.Output, common.Json,
+            common.Sizes, common.Rows, common.Columns, common.Symbols, common.Strength, common.Type,
+            format, common.NoSymmetry, common.Output, common.Json,
         };
-        command.SetAction(parsed =>
-        {
-            string? path = common.ReadOutput(parsed);
-            var form = CommonOptions.Chosen<ModelFormat>(parsed, format)
-                ?? Enum.GetValues<ModelFormat>().FirstOrDefault(named => Path.GetExtension(path) == $".{named.Name()}", ModelFormat.Dimacs);
-            bool breakSymmetry = !parsed.GetValue(common.NoSymmetry), asJson = parsed.GetValue(common.Json);
-            if (asJson && path is null)
-                throw new ExactPhfException("With --json the model needs a file: give -o.");
-            if (form is ModelFormat.Lp or ModelFormat.Mps)
-            {
-                var question = common.ReadQuestion(parsed, Goal.FewestRows);
-                if (question.Symbols < question.Type.MostParts)
-                    throw new ExactPhfException($"There is no cover to write: {Bound.Refute(question)!.Reason}.");
-                var cover = new RowCover(question.Size, question.Symbols, question.Type, terminal.Interrupt);
-                terminal.WriteText(path, writer => ModelWriter.Write(writer, cover, $"{question}", form, breakSymmetry, terminal.Interrupt));
-            }
-            else
-            {
-                var formula = CellModel.Of(common.ReadProblem(parsed), breakSymmetry);
-                terminal.WriteText(path, writer => ModelWriter.Write(writer, formula, form, terminal.Interrupt));
-            }
-            terminal.Print(asJson, new JsonObject { ["format"] = form.Name(), ["file"] = path });
-            return ExitCode.Yes;
-        });
+        command.SetAction(Run);
         return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        string? path = common.ReadOutput(parsed);
+        ModelFormat form = CommonOptions.Chosen<ModelFormat>(parsed, format) ?? ModelFile.FormatOf(path) ?? ModelFormat.Dimacs;
+        bool asJson = parsed.GetValue(common.Json);
+        if (asJson && path is null)
+            throw new ExactPhfException("With --json the model needs a file: give -o.");
+
+        terminal.WriteText(path, writer => Write(writer, parsed, form));
+        terminal.Print(asJson, new JsonObject { ["format"] = form.Name(), ["file"] = path });
+        return ExitCode.Yes;
+    }
+
+    private void Write(TextWriter writer, ParseResult parsed, ModelFormat form)
+    {
+        bool breakSymmetry = !parsed.GetValue(common.NoSymmetry);
+        if (form is ModelFormat.Lp or ModelFormat.Mps)
+            ModelFile.WriteCover(writer, ReadQuestion(parsed), form, breakSymmetry, terminal.Interrupt);
+        else
+            ModelFile.WriteCells(writer, common.ReadProblem(parsed), form, breakSymmetry, terminal.Interrupt);
+    }
+
+    private Question ReadQuestion(ParseResult parsed)
+    {
+        if (parsed.GetValue(common.Sizes) is null)
+            return common.ReadQuestion(parsed, Goal.FewestRows);
+        Problem problem = common.ReadProblem(parsed);
+        return Question.FewestRows(problem.Columns, problem.Symbols, problem.Type);
     }
 }

@@ -1,86 +1,91 @@
-using System.Text.RegularExpressions;
 using ExactPhf.Exports;
 using ExactPhf.Proofs;
 using ExactPhf.Verifier;
 
 namespace ExactPhf.Solvers.Engines;
 
-/// <summary>
-/// LRAT proofs from CP-SAT, which writes them under fixed names in a fixed folder that every process
-/// shares. So proofs take turns under a lock, clear what a killed run left, and move theirs away.
-/// </summary>
-internal static partial class CpSatProof
+/// <summary>LRAT proofs from CP-SAT.</summary>
+internal static class CpSatProof
 {
-    private const string Parameters =
-        "num_workers:1 cp_model_presolve:false symmetry_level:0 linearization_level:0 output_lrat_proof:true check_merged_lrat_proof:true";
+    private const string Parameters = "num_workers:1 cp_model_presolve:false symmetry_level:0 linearization_level:0 "
+        + "output_lrat_proof:true check_merged_lrat_proof:true";
 
-    // CP-SAT pays no heed to TMPDIR.
-    private static string Shared => OperatingSystem.IsWindows() ? Path.GetTempPath() : "/tmp";
+    private const string NoRoom = "CP-SAT has too little room for its proof in the temporary folder.";
 
+    private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(20);
+
+    /// <exception cref="OutOfReachException">The model is too large, or the proof has no place.</exception>
     public static void WriteSection(TextWriter writer, Problem problem, CancellationToken token)
     {
-        var formula = CellModel.Of(problem, breakSymmetry: true, CellEngine.MostLiterals);
-        string proof = Path.Combine(Shared, $"exactphf-{Guid.NewGuid():N}.lrat");
+        CellFormula formula = CellModel.Of(problem, breakSymmetry: true, CellEngine.MostLiterals);
+        using Stream text = Prove(formula, token);
+        using var proof = new LratProof(text, problem, breaksSymmetry: true, token);
+        proof.WriteSection(writer);
+    }
+
+    private static Stream Prove(CellFormula formula, CancellationToken token)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(token);
         try
         {
-            // A formula that is refuted while it loads leaves no proof, and then unit propagation is one.
-            if (!NativeCall.Run(call => Prove(formula, proof, call, token), token))
-                AtomicFile.WriteText(proof, text => UnitProof.Write(text, formula, token));
-            LratProof.WriteSection(writer, problem, breaksSymmetry: true, proof, token);
+            return NativeCall.Run(call => Prove(formula, call, stop), stop.Token);
         }
-        catch (UnauthorizedAccessException failure)
+        catch (OperationCanceledException) when (!token.IsCancellationRequested)
+        {
+            throw new OutOfReachException(NoRoom);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             throw new OutOfReachException($"CP-SAT has no place for its proof. {failure.Message}");
         }
-        finally
-        {
-            File.Delete(proof);
-        }
     }
 
-    // Holds the lock on the solver's own thread, since a solver that was abandoned may still be writing.
-    private static bool Prove(CellFormula formula, string destination, NativeCall call, CancellationToken token)
+    // Holds the files on the solver's own thread, since a solver that was abandoned may still be writing.
+    private static Stream Prove(CellFormula formula, NativeCall call, CancellationTokenSource stop)
     {
-        using var gate = Lock(token);
-        Clear();
-        try
-        {
-            if (CpSatEngine.Solve(formula, null, call, Parameters, token) is not null)
-                throw new ContradictionException($"Contradiction: asked for a proof, CP-SAT finds a {formula.Sizes}.");
-            if (new FileInfo(Path.Combine(Shared, "lrat.txt")) is not { Exists: true, Length: > 0 } written)
-                return false;
-            written.MoveTo(destination);
-            return true;
-        }
-        finally
-        {
-            Clear();
-        }
-    }
+        using var files = ProofFiles.Claim(ProofFiles.SolversFolder, Path.GetTempPath(), call.Token);
+        using var solver = new CpSatClauses(call, Parameters);
+        foreach (int[] clause in formula.Clauses(call.Token))
+            solver.Add(clause);
+        if (!files.HasRoom())
+            throw new OutOfReachException(NoRoom);
 
-    private static void Clear()
-    {
-        foreach (string stale in Directory.GetFiles(Shared, "lrat*").Where(path => SolverFile().IsMatch(Path.GetFileName(path))))
-            File.Delete(stale);
-    }
-
-    // The operating system drops the lock of a process that dies.
-    private static FileStream Lock(CancellationToken token)
-    {
-        string path = Path.Combine(Shared, "exactphf-lrat.lock");
-        for (; ; token.ThrowIfCancellationRequested())
+        using (var solved = new ManualResetEventSlim())
         {
+            var watcher = new Thread(() => StopBeforeDiskFills(files, solved, stop)) { IsBackground = true };
+            watcher.Start();
             try
             {
-                return new FileStream(path, File.Exists(path) ? FileMode.Open : FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
+                if (solver.Solve([]) is not null)
+                    throw new ContradictionException($"Contradiction: asked for a proof, CP-SAT finds a {formula.Sizes}.");
             }
-            catch (IOException) when (File.Exists(path))
+            finally
             {
-                token.WaitHandle.WaitOne(50);
+                solved.Set();
+                watcher.Join();
             }
         }
+
+        // A formula that is refuted while it loads leaves no proof, and then unit propagation is one.
+        return files.TakeProof() ?? new MemoryStream(System.Text.Encoding.ASCII.GetBytes(UnitProof.Of(formula, call.Token)));
     }
 
-    [GeneratedRegex(@"^lrat(\.txt|[0-9]+\.bin)$")]
-    private static partial Regex SolverFile();
+    // CP-SAT aborts the whole process when a write fails.
+    private static void StopBeforeDiskFills(ProofFiles files, ManualResetEventSlim solved, CancellationTokenSource stop)
+    {
+        while (!solved.Wait(LookEvery))
+        {
+            if (files.HasRoom())
+                continue;
+            try
+            {
+                stop.Cancel();
+            }
+            catch (ObjectDisposedException)
+            {
+                // The caller has stopped waiting, and has asked the solver to stop.
+            }
+            return;
+        }
+    }
 }

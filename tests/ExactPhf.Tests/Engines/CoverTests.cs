@@ -1,53 +1,112 @@
-using System.Text;
+using ExactPhf.Covers;
 
 namespace ExactPhf.Tests.Engines;
 
 public class CoverTests
 {
-    [Fact]
-    public void Every_method_covers_and_the_program_is_optimal_by_brute_force()
+    private const int Billion = 1_000_000_000;
+
+    private static readonly RunOptions OneThread = new() { Threads = 1 };
+
+    [Theory]
+    [InlineData(1, 1, 1, 400)]
+    [InlineData(0, 9, 1, 400)]
+    [InlineData(1, 999, 100, 200)]
+    [InlineData(Billion - 5, Billion, 1, 1000)]
+    [InlineData(1, Billion, 1, 200)]
+    public void The_program_agrees_with_brute_force(int cheapest, int dearest, int divisor, int trials)
     {
-        var random = new Random(3);
-        for (int trial = 0; trial < 25; trial++)
+        var random = new Random(dearest - cheapest);
+        for (int trial = 0; trial < trials; trial++)
         {
-            const int Points = 9, Edges = 11;
-            int[] costs = [.. Enumerable.Range(0, Edges).Select(_ => trial % 2 == 0 ? 1 : random.Next(1, 9))];
-            int[][] through = [.. Enumerable.Range(0, Points)
-                .Select(_ => random.GetItems(Enumerable.Range(1, Edges).ToArray(), 3).Distinct().ToArray())];
-            byte[] file = Encoding.UTF8.GetBytes($"{Points} {Edges}\n{string.Join(' ', costs)}\n{string.Concat(through.Select(edges => $"{edges.Length}\n{string.Join(' ', edges)}\n"))}");
-            int least = Enumerable.Range(0, 1 << Edges).Where(set => through.All(edges => edges.Any(edge => (set >> edge - 1 & 1) == 1)))
-                .Min(set => costs.Where((_, edge) => (set >> edge & 1) == 1).Sum());
-            foreach (string method in (string[])["ilp", "greedy", "lovasz-stein"])
-            {
-                var json = Tool.Pipe(file, $"cover - --method {method} --json").Json;
-                int[] taken = [.. json["edges"]!.AsArray().Select(edge => (int)edge!)];
-                Assert.All(through, edges => Assert.NotEmpty(edges.Intersect(taken)));
-                Assert.Equal(taken.Sum(edge => costs[edge - 1]), (int)json["cost"]!);
-                Assert.InRange(least, (int)json["lower"]!, (int)json["cost"]!);
-                Assert.True(method != "ilp" || (string)json["status"]! == "optimal");
-                Assert.True(method != "lovasz-stein" || taken.Length <= (double)json["lovaszSteinBound"]!);
-            }
+            Hypergraph graph = Draw(random, () => (decimal)random.Next(cheapest, dearest + 1) / divisor);
+            decimal least = LeastCost(graph);
+            CoverResult result = SetCover.Solve(graph, CoverMethod.Ilp, OneThread);
+            Assert.Equal((OptimumStatus.Optimal, least, least), (result.Status, result.Cost, result.Lower));
+            Assert.Equal(least, CostIfCover(graph, result.Edges));
+            Assert.True(result.LpBound <= least);
         }
     }
 
     [Theory]
-    [InlineData("a b\nb c\nc d\n", 2)]
-    [InlineData("1 2\n2 3\n3 4\n4 1\n", 2)]
-    [InlineData("\uFEFF# a triangle\r\n{x, y}\r\n{y, z}\r\n{x, z}\r\n", 2)]
-    public void One_edge_a_line_is_read(string text, int cost) =>
-        Assert.Equal(cost, (int)Tool.Pipe(Encoding.UTF8.GetBytes(text), "cover - --json").Json["cost"]!);
-
-    [Theory]
-    [InlineData("3 2\n1 1\n1 1\n0\n1 2\n", "")]
-    [InlineData("1 3\n3\n", "--points 3")]
-    public void A_point_in_no_edge_is_named(string text, string flags)
+    [InlineData(CoverMethod.Greedy)]
+    [InlineData(CoverMethod.LovaszStein)]
+    public void A_heuristic_covers_and_brackets_the_optimum(CoverMethod method)
     {
-        var outcome = Tool.Pipe(Encoding.UTF8.GetBytes(text), $"cover - {flags}");
-        Assert.Equal(1, outcome.Code);
-        Assert.Contains("Point 2 lies in no edge", outcome.Error);
+        var random = new Random(3);
+        for (int trial = 0; trial < 100; trial++)
+        {
+            Hypergraph graph = Draw(random, () => Billion - random.Next(5));
+            CoverResult result = SetCover.Solve(graph, method, OneThread);
+            Assert.Equal(result.Cost, CostIfCover(graph, result.Edges));
+            Assert.InRange(LeastCost(graph), result.Lower!.Value, result.Cost!.Value);
+            Assert.True(method != CoverMethod.LovaszStein || result.Edges.Count <= result.LovaszSteinBound);
+        }
     }
 
     [Fact]
-    public void A_cut_OR_Library_file_is_not_taken_for_edges() =>
-        Tool.Pipe("3 4\n1 1 1 1\n2 1 2\n2 3"u8.ToArray(), "cover -").AssertRefused("ends before");
+    public void Any_prices_give_a_true_bound()
+    {
+        var random = new Random(4);
+        double[] wild = [double.NaN, double.PositiveInfinity, -3, 0, 0.5, 1, 2.25, 7, 1e300];
+        for (int trial = 0; trial < 500; trial++)
+        {
+            Hypergraph graph = Draw(random, () => random.Next(1, 9));
+            Assert.InRange(new DualBound(graph, random.GetItems(wild, graph.Points)).Ceiling, 0, LeastCost(graph));
+        }
+    }
+
+    [Fact]
+    public void The_LP_bound_of_a_triangle_is_one_and_a_half() =>
+        Assert.Equal(1.5m, SetCover.Solve(new Hypergraph(3, [[0, 1], [1, 2], [0, 2]])).LpBound);
+
+    [Fact]
+    public void The_walk_reaches_the_optimum_and_nothing_below()
+    {
+        var random = new Random(5);
+        for (int trial = 0; trial < 100; trial++)
+        {
+            Hypergraph graph = Draw(random, () => random.Next(1, 3));
+            long least = (long)LeastCost(graph);
+            int[]? Reach(long budget) => new CoverWalk(graph, random, new Heartbeat(null, default)).Reach(budget, 20_000);
+            Assert.Equal(least, CostIfCover(graph, Reach(least)!));
+            Assert.Null(Reach(least - 1));
+        }
+    }
+
+    [Fact]
+    public void A_stopped_program_gives_a_cover_and_claims_nothing()
+    {
+        var graph = new Hypergraph(3, [[0, 1], [1, 2], [0, 2]]);
+        CoverResult result = SetCover.Solve(graph, cancellationToken: new CancellationToken(canceled: true));
+        Assert.Equal((OptimumStatus.Open, 2, 0), (result.Status, result.Cost, result.Lower));
+    }
+
+    private static Hypergraph Draw(Random random, Func<decimal> cost)
+    {
+        int points = random.Next(3, 10);
+        int[] edges = [.. Enumerable.Range(0, random.Next(4, 10))];
+        int[][] through = [.. Enumerable.Range(0, points).Select(_ => random.GetItems(edges, random.Next(2, 5)))];
+        IEnumerable<int> PointsOf(int edge) => Enumerable.Range(0, points).Where(point => through[point].Contains(edge));
+        return new Hypergraph(points, edges.Select(PointsOf), edges.Select(_ => cost()));
+    }
+
+    // By the set of points covered, an edge at a time.
+    private static decimal LeastCost(Hypergraph graph)
+    {
+        var least = new Dictionary<int, decimal> { [0] = 0 };
+        for (int edge = 0; edge < graph.EdgeCount; edge++)
+        {
+            int points = graph.PointsOf(edge).Sum(point => 1 << point);
+            foreach (var (covered, cost) in least.ToList())
+            {
+                decimal before = least.GetValueOrDefault(covered | points, decimal.MaxValue);
+                least[covered | points] = Math.Min(before, cost + graph.CostOf(edge));
+            }
+        }
+        return least[(1 << graph.Points) - 1];
+    }
+
+    private static decimal? CostIfCover(Hypergraph graph, IReadOnlyList<int> edges) =>
+        edges.SelectMany(graph.PointsOf).Distinct().Count() == graph.Points ? edges.Sum(graph.CostOf) : null;
 }

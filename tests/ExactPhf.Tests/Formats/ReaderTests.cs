@@ -171,7 +171,7 @@ public class ReaderTests
             Action[] readers =
             [
                 () => FamilyFile.Read(new MemoryStream([.. bytes])),
-                () => ExactPhf.Formats.HypergraphFile.Read(ExactPhf.Formats.InputText.Decode([.. bytes]), null, null),
+                () => HypergraphFile.Parse(ExactPhf.Formats.InputText.Decode([.. bytes]), null, null),
                 () => ExactPhf.Formats.CsvFile.Read(ExactPhf.Formats.InputText.Decode([.. bytes]), QuestionList.TypeOf),
             ];
             foreach (var thrown in readers.Take(trial % seeds.Length >= Forms.Length ? 3 : 1).Select(Record.Exception))

@@ -1,87 +1,173 @@
-using System.Buffers;
+using System.Globalization;
+using System.IO.Compression;
+using System.IO.Pipelines;
+using System.Text;
+using System.Text.RegularExpressions;
 using ExactPhf.Exports;
 using ExactPhf.Verifier;
 
 namespace ExactPhf.Proofs;
 
-/// <summary>Moves LRAT proofs into certificates, and out again for other checkers.</summary>
-internal static class LratProof
+/// <summary>
+/// Copies a solver's LRAT proof into a certificate, from text or from the binary form, plain or
+/// gzipped. Each line or step becomes one line, so that a rejection can name its place in the proof.
+/// </summary>
+internal sealed partial class LratProof(Stream source, Problem problem, bool breaksSymmetry, CancellationToken token)
+    : IDisposable
 {
-    private static readonly SearchValues<char> Alphabet = SearchValues.Create("0123456789-d \t");
+    private const int GzipMark = 0x1f;
+    private const int BufferSize = 1 << 16;
 
-    /// <summary>Writes a section from a solver's proof, in text or in the binary form of CaDiCaL.</summary>
-    public static void WriteSection(TextWriter writer, Problem problem, bool breaksSymmetry, string proof, CancellationToken token) =>
+    // The certificate's heading, the section's, and the symmetry flag.
+    private const int LinesBefore = 3;
+
+    // A binary number has seven bits a byte, and the eighth says that more follow.
+    private const int DigitBits = 7;
+    private const int More = 1 << DigitBits;
+    private const int MostBits = 56;
+
+    private readonly List<Stream> opened = [];
+    private bool isBinary;
+    private long lines;
+
+    public static void Extract(string certificate, string folder, CancellationToken token) =>
+        LratFiles.Extract(certificate, folder, token);
+
+    /// <exception cref="RejectedException">The proof is not in the LRAT format.</exception>
+    public void WriteSection(TextWriter writer)
+    {
+        CellFormula formula = CellModel.Of(problem, breaksSymmetry);
+        Stream stream = Peek(source, out int first);
+        if (first == GzipMark)
+            stream = Peek(Own(new GZipStream(stream, CompressionMode.Decompress)), out first);
+        isBinary = first is 'a' or 'd';
+
         CertificateText.Section(writer, "lrat", problem, () =>
-    {
-        writer.WriteLine(breaksSymmetry ? 1 : 0);
-        using var stream = Certificate.Open(proof);
-        using var buffered = new BufferedStream(stream, 1 << 16);
-        int first = buffered.ReadByte();
-        if (first is 'a' or 'd')
         {
-            for (int kind = first; kind >= 0; kind = buffered.ReadByte(), token.ThrowIfCancellationRequested())
-                CopyBinaryStep(writer, buffered, kind);
-            return;
-        }
-        using var reader = new StreamReader(buffered);
-        for (string? line = first < 0 ? null : (char)first + reader.ReadLine(); line is not null; line = reader.ReadLine(),
-            token.ThrowIfCancellationRequested())
-        {
-            // Words other than a deletion's could end the section early and smuggle in another.
-            if (line is not ['c', ..])
-            {
-                writer.WriteLine(line.AsSpan().ContainsAnyExcept(Alphabet)
-                    ? throw new RejectedException("the proof is not in the LRAT format")
-                    : line);
-            }
-        }
-    });
-
-    /// <summary>Writes the formula and the proof of a certificate's LRAT section as standard files.</summary>
-    public static void Extract(string certificate, string folder, CancellationToken token)
-    {
-        using var stream = Certificate.Open(certificate);
-        var reader = new TokenReader(stream, token);
-        while (reader.Word() is var word and not "lrat")
-        {
-            if (word == "end")
-                throw new ExactPhfException($"'{certificate}' holds no LRAT proof; --engine cpsat makes one.");
-        }
-        var formula = new CellFormula(Certificate.ReadSizes(reader), reader.Long() == 1);
-        AtomicFile.WriteText(Path.Combine(Directory.CreateDirectory(folder).FullName, "formula.cnf"), writer =>
-            ModelWriter.Write(writer, formula, ModelFormat.Dimacs, token));
-        AtomicFile.WriteText(Path.Combine(folder, "proof.lrat"), writer =>
-        {
-            while (reader.Peek() != 'q')
-            {
-                writer.Write(reader.Word());
-                for (int zeros = reader.Peek() == 'd' ? 1 : 2; zeros > 0;)
-                {
-                    string word = reader.Word();
-                    writer.Write($" {word}");
-                    zeros -= word == "0" ? 1 : 0;
-                }
-                writer.WriteLine();
-            }
+            writer.WriteLine(breaksSymmetry ? 1 : 0);
+            if (isBinary)
+                CopyBinary(Own(new BufferedStream(stream, BufferSize)), writer, formula.Measure(token).Clauses);
+            else
+                CopyText(stream, writer);
         });
     }
 
-    // A number is its doubled magnitude plus a sign bit, seven bits a byte.
-    private static void CopyBinaryStep(TextWriter writer, Stream stream, int kind)
+    /// <summary>A rejection of a certificate that holds only this proof, in terms of the proof's own lines.</summary>
+    public string Locate(string rejection)
     {
-        writer.Write(kind == 'a' ? "" : kind == 'd' ? "1 d " : throw new RejectedException("the proof is not in the LRAT format"));
-        for (int zeros = kind == 'a' ? 2 : 1; zeros > 0;)
-        {
-            long code = 0;
-            for (int shift = 0, next = 128; next >= 128; shift += 7)
-            {
-                code |= (next = stream.ReadByte()) >= 0 && shift < 56
-                    ? (long)(next & 127) << shift
-                    : throw new RejectedException("the binary proof is cut short or damaged");
-            }
+        Match place = Place().Match(rejection);
+        if (!place.Success)
+            return rejection;
+        long line = long.Parse(place.Groups[1].Value, CultureInfo.InvariantCulture) - LinesBefore;
+        string reason = rejection[place.Length..];
+        return line < 1 || line > lines ? reason : At(line, reason);
+    }
 
-            zeros -= code == 0 ? 1 : 0;
-            writer.Write($"{(code % 2 == 0 ? code / 2 : -(code / 2))}{(zeros == 0 ? '\n' : ' ')}");
+    public void Dispose() => opened.ForEach(stream => stream.Dispose());
+
+    private string At(long line, string reason) => $"at {(isBinary ? "step" : "line")} {line}, {reason}";
+
+    private Stream Own(Stream stream)
+    {
+        opened.Add(stream);
+        return stream;
+    }
+
+    // Gives the same bytes again, which a pipe could not do by seeking.
+    private Stream Peek(Stream stream, out int first)
+    {
+        var reader = PipeReader.Create(stream, new StreamPipeReaderOptions(bufferSize: BufferSize, leaveOpen: true));
+        var start = reader.ReadAsync(token).AsTask().GetAwaiter().GetResult().Buffer;
+        first = start.IsEmpty ? -1 : start.FirstSpan[0];
+        reader.AdvanceTo(start.Start);
+        return Own(reader.AsStream());
+    }
+
+    // Only a proof's own characters pass: a word could end the section early and smuggle in another.
+    private void CopyText(Stream stream, TextWriter writer)
+    {
+        using var reader = new StreamReader(stream, Encoding.UTF8, true, BufferSize, leaveOpen: true);
+        while (reader.Peek() >= 0)
+        {
+            token.ThrowIfCancellationRequested();
+            lines++;
+            CopyLine(reader, writer);
         }
     }
+
+    private void CopyLine(StreamReader reader, TextWriter writer)
+    {
+        bool isComment = reader.Peek() == 'c';
+        int next = reader.Read();
+        for (; next is not (-1 or '\n' or '\r'); next = reader.Read())
+        {
+            if (isComment)
+                continue;
+            if (next is not ((>= '0' and <= '9') or '-' or 'd' or ' ' or '\t'))
+                throw NotLrat();
+            writer.Write((char)next);
+        }
+        if (next == '\r' && reader.Peek() == '\n')
+            reader.Read();
+        writer.WriteLine();
+    }
+
+    // A binary deletion has no number, and one in text bears that of the last clause.
+    private void CopyBinary(Stream stream, TextWriter writer, long lastClause)
+    {
+        for (int kind = stream.ReadByte(); kind >= 0; kind = stream.ReadByte())
+        {
+            token.ThrowIfCancellationRequested();
+            lines++;
+            if (kind == 'a')
+            {
+                lastClause = ReadNumber(stream);
+                writer.Write(lastClause);
+                CopyList(stream, writer);
+            }
+            else if (kind == 'd')
+            {
+                writer.Write($"{lastClause} d");
+            }
+            else
+            {
+                throw NotLrat();
+            }
+            CopyList(stream, writer);
+            writer.WriteLine();
+        }
+    }
+
+    // Up to and with the zero that ends it.
+    private void CopyList(Stream stream, TextWriter writer)
+    {
+        long number;
+        do
+        {
+            number = ReadNumber(stream);
+            writer.Write($" {number}");
+        }
+        while (number != 0);
+    }
+
+    // The lowest bit is the sign.
+    private long ReadNumber(Stream stream)
+    {
+        long code = 0;
+        for (int shift = 0; shift < MostBits; shift += DigitBits)
+        {
+            int next = stream.ReadByte();
+            if (next < 0)
+                break;
+            code |= (long)(next % More) << shift;
+            if (next < More)
+                return code % 2 == 0 ? code / 2 : -(code / 2);
+        }
+        throw new RejectedException(At(lines, "the binary proof is cut short or damaged, or is DRAT and not LRAT"));
+    }
+
+    private RejectedException NotLrat() => new(At(lines, "it is not in the LRAT format"));
+
+    [GeneratedRegex("^(?:near )?line ([0-9]+): ")]
+    private static partial Regex Place();
 }

@@ -3,31 +3,35 @@ using ExactPhf.Verifier;
 
 namespace ExactPhf.Proofs;
 
-/// <summary>The one-step LRAT proof of a formula that unit propagation refutes.</summary>
+/// <summary>
+/// The one-step LRAT proof of a formula that unit propagation refutes: the empty clause, with the
+/// clauses that became units as its hints.
+/// </summary>
 internal static class UnitProof
 {
     /// <exception cref="OutOfReachException">Propagation finds no conflict.</exception>
-    public static void Write(TextWriter writer, CellFormula formula, CancellationToken token)
+    public static string Of(CellFormula formula, CancellationToken token)
     {
-        var clauses = formula.Clauses(token).ToList();
-        var (truths, hints) = (new HashSet<int>(), new List<int>());
-        for (int before = -1; hints.Count > before; token.ThrowIfCancellationRequested())
+        List<int[]> clauses = [.. formula.Clauses(token)];
+        var truths = new HashSet<int>();
+        var hints = new List<int>();
+        int known;
+        do
         {
-            before = hints.Count;
-            foreach (var (index, clause) in clauses.Index().Where(clause => !clause.Item.Any(truths.Contains)))
+            token.ThrowIfCancellationRequested();
+            known = truths.Count;
+            foreach (var (index, clause) in clauses.Index())
             {
-                int[] open = [.. clause.Where(literal => !truths.Contains(-literal)).Take(2)];
-                if (open.Length == 2)
+                int[] open = [.. clause.Where(literal => !truths.Contains(-literal))];
+                if (open.Length > 1 || open.Any(truths.Contains))
                     continue;
                 hints.Add(index + 1);
                 if (open.Length == 0)
-                {
-                    writer.WriteLine($"{clauses.Count + 1} 0 {string.Join(' ', hints)} 0");
-                    return;
-                }
+                    return $"{clauses.Count + 1} 0 {string.Join(' ', hints)} 0";
                 truths.Add(open[0]);
             }
         }
+        while (truths.Count > known);
         throw new OutOfReachException("CP-SAT wrote no proof.");
     }
 }

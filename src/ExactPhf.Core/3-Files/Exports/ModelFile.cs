@@ -1,0 +1,89 @@
+using ExactPhf.Covers;
+using ExactPhf.Exports;
+
+namespace ExactPhf;
+
+/// <summary>The standard forms of a model.</summary>
+public enum ModelFormat
+{
+    /// <summary>The cell model, for SAT solvers.</summary>
+    Dimacs,
+
+    /// <summary>The cell model in SMT-LIB 2.</summary>
+    Smt2,
+
+    /// <summary>The cell model, for pseudo-Boolean solvers.</summary>
+    Opb,
+
+    /// <summary>The set cover, which minimises the rows, in CPLEX's LP form.</summary>
+    Lp,
+
+    /// <summary>The set cover in MPS.</summary>
+    Mps,
+}
+
+/// <summary>Writes models for other solvers. A model that is too large is refused before anything is written.</summary>
+public static class ModelFile
+{
+    /// <summary>The format that a file's name asks for, such as <c>M.LP</c> or <c>m.mps.gz</c>; null if none.</summary>
+    /// <exception cref="ExactPhfException">It asks for a format that models do not have.</exception>
+    public static ModelFormat? FormatOf(string? path) => FileFormats.Named(
+        path,
+        (".cnf", ModelFormat.Dimacs),
+        (".dimacs", ModelFormat.Dimacs),
+        (".smt2", ModelFormat.Smt2),
+        (".smt", ModelFormat.Smt2),
+        (".opb", ModelFormat.Opb),
+        (".lp", ModelFormat.Lp),
+        (".mps", ModelFormat.Mps));
+
+    /// <summary>Writes the cell model, which is satisfiable exactly when the family exists.</summary>
+    /// <exception cref="ExactPhfException">It is too large, or the format is one of the set cover's.</exception>
+    public static void WriteCells(
+        TextWriter writer,
+        Problem problem,
+        ModelFormat format = ModelFormat.Dimacs,
+        bool breakSymmetry = true,
+        CancellationToken cancellationToken = default)
+    {
+        var formula = CellModel.Of(problem, breakSymmetry);
+        switch (format)
+        {
+            case ModelFormat.Dimacs:
+                ClauseWriter.Dimacs(writer, formula, cancellationToken);
+                break;
+            case ModelFormat.Smt2:
+                ClauseWriter.Smt2(writer, formula, cancellationToken);
+                break;
+            case ModelFormat.Opb:
+                ClauseWriter.Opb(writer, formula, cancellationToken);
+                break;
+            default:
+                throw new ExactPhfException($"The cell model has no {format.Name()} form.");
+        }
+    }
+
+    /// <summary>Writes the set cover, whose optimum is the fewest rows.</summary>
+    /// <exception cref="ExactPhfException">It is too large or has no solution, or the format is not its own.</exception>
+    public static void WriteCover(
+        TextWriter writer,
+        Question question,
+        ModelFormat format = ModelFormat.Lp,
+        bool breakSymmetry = true,
+        CancellationToken cancellationToken = default)
+    {
+        if (format is not (ModelFormat.Lp or ModelFormat.Mps))
+            throw new ExactPhfException($"The set cover has no {format.Name()} form.");
+        if (question.Goal != Goal.FewestRows)
+            throw new ExactPhfException($"The set cover asks for the fewest rows, and {question} does not.");
+        if (question.Symbols < question.Type.MostParts)
+            throw new ExactPhfException($"There is no cover to write: {Bound.Refute(question)!.Reason}.");
+
+        var cover = new RowCover(question.Size, question.Symbols, question.Type, cancellationToken);
+        var program = new ProgramWriter(writer, cover, breakSymmetry, cancellationToken);
+        if (format == ModelFormat.Lp)
+            program.Lp(question);
+        else
+            program.Mps(question);
+    }
+}
