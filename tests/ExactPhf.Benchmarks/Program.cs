@@ -9,6 +9,7 @@ Dictionary<string, Action> suites = new()
     ["vectors"] = SpeedupSuite.Vectors,
     ["verifier"] = VerifierSuite.Families,
     ["certificates"] = VerifierSuite.Certificates,
+    ["reading"] = ReadingSuite.Run,
     ["heuristics"] = HeuristicSuite.Run,
 };
 if (!args.All(suites.ContainsKey) || !File.Exists(Bench.LadderFile))

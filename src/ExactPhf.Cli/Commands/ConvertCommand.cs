@@ -7,36 +7,56 @@ internal static class ConvertCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (common, input, file, format) = (new CommonOptions(), new FamilyInput(), FamilyInput.File(), FamilyOutput.FormatOption());
+        var common = new CommonOptions();
+        var input = new FamilyInput(common);
+        var file = FamilyInput.File();
+        var format = FamilyOutput.FormatOption();
         var command = new Command("convert", "Write a family in another form. It is verified first if its type is known.")
         {
-            file, format, common.Strength, common.Type, common.Symbols, input.Layout, input.NoLabels, common.Output, common.Json,
+            file, format, common.Strength, common.Type, common.Symbols, input.Layout, input.NoLabels,
+            common.Output, common.Json,
         };
         command.SetAction(parsed =>
         {
-            var (output, asked) = (FamilyOutput.From(parsed, common, format, terminal), common.ReadOptionalType(parsed));
-            var read = input.Read(parsed.GetValue(file)!, parsed, terminal, CommonOptions.OptionalNumber(parsed, common.Symbols));
-            var array = read.Array;
-            var problem = (asked ?? read.Type) is { } type ? new Problem(array.Rows, array.Columns, read.Symbols, type) : null;
-            // An array that fails is still converted, but no header may call it a family.
-            int[][]? failure = problem is null ? null : array.FindCounterexample(problem.Type, null, terminal.Interrupt);
-            if (problem is null || failure is not null)
+            var output = FamilyOutput.From(parsed, common, format, terminal);
+            var asked = common.ReadOptionalType(parsed);
+            bool asJson = parsed.GetValue(common.Json);
+            string path = parsed.GetValue(file)!;
+            var read = input.Read(path, parsed, terminal);
+            var verdict = (asked ?? read.Type) is { } type ? read.Verify(type, cancellationToken: terminal.Interrupt) : null;
+            if (verdict?.Other is { } other)
+                terminal.Note($"The file does not say what its lines are. With --layout {other.Layout.Name()} it is {other}.");
+            if (verdict?.Family is { } family)
             {
-                terminal.Note(failure is null
-                    ? "No type is known, so the array is written unverified."
-                    : $"This is not a {problem}: no row separates columns {Family.Describe(failure)}. It is written with no header.");
+                output.Write(family, ToJson(family, asJson));
+                return ExitCode.Yes;
             }
 
-            output.Write(array, failure is null ? problem : null, new JsonObject
-            {
-                ["rows"] = array.Rows,
-                ["columns"] = array.Columns,
-                ["symbols"] = read.Symbols,
-                ["type"] = failure is null ? problem?.Type.ToString() : null,
-                ["family"] = parsed.GetValue(common.Json) ? Json.List(array.Cells.Select(Json.Numbers)) : null,
-            });
-            return failure is null ? ExitCode.Yes : ExitCode.No;
+            // An array that fails is still converted, but no header may call it a family.
+            terminal.Note(verdict is null
+                ? "No type is known, so the array is written unverified."
+                : $"This is {verdict}. It is written with no header.");
+            output.Write(read.Array, ToJson(read, asJson));
+            return verdict is null ? ExitCode.Yes : ExitCode.No;
         });
         return command;
     }
+
+    private static JsonObject ToJson(Family family, bool withCells) => new()
+    {
+        ["rows"] = family.Problem.Rows,
+        ["columns"] = family.Problem.Columns,
+        ["symbols"] = family.Problem.Symbols,
+        ["type"] = family.Problem.Type.ToString(),
+        ["family"] = withCells ? Json.Rows(family) : null,
+    };
+
+    private static JsonObject ToJson(FamilyFile file, bool withCells) => new()
+    {
+        ["rows"] = file.Array.Rows,
+        ["columns"] = file.Array.Columns,
+        ["symbols"] = file.Symbols,
+        ["type"] = null,
+        ["family"] = withCells ? Json.List(file.Array.ToRows().Select(Json.Numbers)) : null,
+    };
 }

@@ -3,14 +3,17 @@ using System.CommandLine;
 namespace ExactPhf.Cli;
 
 /// <summary>The options with which a command reads a family, and the reading.</summary>
-internal sealed class FamilyInput
+/// <param name="common">Gives the alphabet, in a command whose <c>-m</c> is that of the file.</param>
+internal sealed class FamilyInput(CommonOptions? common = null)
 {
-    public Option<string> Layout { get; } =
-        CommonOptions.Choice<LineLayout>("--layout", "Whether a file's lines are rows or codewords. By default, words where symbols run together.");
+    public Option<string> Layout { get; } = CommonOptions.Choice<LineLayout>(
+        "--layout", "Whether a file's lines are rows or codewords. By default, words where symbols run together.");
 
-    public Option<bool> NoLabels { get; } = new("--no-labels") { Description = "Take a first line or column that counts 1, 2, 3, ... as symbols." };
+    public Option<bool> NoLabels { get; } =
+        CommonOptions.Flag("--no-labels", "Take a first line or column that counts 1, 2, 3, ... as symbols.");
 
-    public static Argument<string> File(string name = "file") => new(name) { Description = "A family in any common form, or - for standard input." };
+    public static Argument<string> File(string name = "file") =>
+        new(name) { Description = "A family in any common form, or - for standard input." };
 
     /// <summary>Reads a file, and says on standard error what it read.</summary>
     public FamilyFile Read(string path, ParseResult parsed, Terminal terminal, int? symbols = null)
@@ -19,7 +22,7 @@ internal sealed class FamilyInput
         {
             Layout = CommonOptions.Chosen<LineLayout>(parsed, Layout),
             NoLabels = parsed.GetValue(NoLabels),
-            Symbols = symbols is { } given ? Limits.InRange(given, 2, Limits.Size, "The number of symbols") : null,
+            Symbols = symbols ?? (common is null ? null : CommonOptions.OptionalNumber(parsed, common.Symbols)),
         };
         string name = path == "-" ? "standard input" : path;
         try

@@ -9,6 +9,9 @@ namespace ExactPhf.Cli;
 /// </summary>
 internal sealed class FamilyOutput(Terminal terminal, string? path, FamilyFormat? format, bool asJson)
 {
+    // A search that was interrupted still writes what it found.
+    private CancellationToken StopsWriting => terminal.Interrupt.IsCancellationRequested ? default : terminal.Interrupt;
+
     public static Option<string> FormatOption(params string[] more) =>
         CommonOptions.Choice("--format", "The form of the family. By default, by the extension of -o.",
             [.. Enum.GetValues<FamilyFormat>().Select(value => value.Name()), .. more]);
@@ -20,20 +23,23 @@ internal sealed class FamilyOutput(Terminal terminal, string? path, FamilyFormat
         return new(terminal, path, CommonOptions.Chosen<FamilyFormat>(parsed, format) ?? FileFormats.ForFamily(path), parsed.GetValue(common.Json));
     }
 
-    public void Write(Family? family, JsonObject json, params string?[] summary) => Write(family?.Array, family?.Problem, json, summary);
+    public void Write(Family? family, JsonObject json, params string?[] summary) =>
+        Deliver(family is null ? null : (stream, form) => family.Write(stream, form, StopsWriting), json, summary);
 
-    public void Write(HashArray? array, Problem? problem, JsonObject json, params string?[] summary)
+    /// <summary>For an array that is not known to be a family.</summary>
+    public void Write(HashArray array, JsonObject json) => Deliver(array.Write, json, []);
+
+    private void Deliver(Action<Stream, FamilyFormat>? write, JsonObject json, string?[] summary)
     {
         bool alone = path is null && format is not null && !asJson;
         foreach (string line in summary.OfType<string>().Where(_ => alone))
             terminal.Note(line);
-        if (array is null && path is not null)
+        if (write is null && path is not null)
             terminal.Note($"There is no family, so '{path}' was not written.");
-        void WriteArray(string? to, FamilyFormat? form) =>
-            terminal.Write(to, stream => FamilyWriter.Write(stream, array!, problem, form ?? FamilyFormat.Text));
-        bool isSaved = array is not null && path is not null && terminal.TrySave(() => WriteArray(path, format));
+        void WriteArray(string? to, FamilyFormat? form) => terminal.Write(to, stream => write!(stream, form ?? FamilyFormat.Text));
+        bool isSaved = write is not null && path is not null && terminal.TrySave(() => WriteArray(path, format));
         terminal.Print(asJson, json, alone ? [] : summary);
-        if (array is not null && !isSaved && !asJson)
+        if (write is not null && !isSaved && !asJson)
             WriteArray(null, path is null ? format : FamilyFormat.Text);
     }
 

@@ -8,8 +8,13 @@ public sealed class HashArray
     /// <summary>Copies the rows.</summary>
     /// <exception cref="ExactPhfException">The array is empty or ragged, or holds a negative symbol.</exception>
     public HashArray(IEnumerable<IEnumerable<int>> rows)
+        : this(cells: [.. rows.Select(row => row.ToArray())])
     {
-        Cells = [.. rows.Select(row => row.ToArray())];
+    }
+
+    private HashArray(int[][] cells)
+    {
+        Cells = cells;
         if (Cells is [] or [[], ..])
             throw new ExactPhfException("The array is empty.");
         int ragged = Array.FindIndex(Cells, row => row.Length != Columns);
@@ -79,6 +84,9 @@ public sealed class HashArray
         int row = Array.FindIndex(Cells, row => keys.DistinctBy(key => row[key]).Count() == keys.Length);
         return row < 0 ? null : (row, [.. keys.Select(key => Cells[row][key])]);
     }
+
+    /// <summary>Takes the rows without a copy. The caller must let go of them.</summary>
+    internal static HashArray Adopt(int[][] cells) => new(cells);
 
     internal static HashArray Create(int rows, int columns, Func<int, int, int> cell) => (long)rows * columns <= Limits.Cells
         ? new(Enumerable.Range(0, rows).Select(row => Enumerable.Range(0, columns).Select(column => cell(row, column))))

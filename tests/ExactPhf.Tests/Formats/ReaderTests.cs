@@ -43,6 +43,26 @@ public class ReaderTests
         "{\"symbols\": 3, \"type\": \"1,1,1\", \"family\": [[0,0,1,1,2,2],[0,1,1,2,2,0],[0,1,2,0,1,2]]}",
         "\\[\\begin{array}{c|cccccc}\n & 1 & 2 & 3 & 4 & 5 & 6 \\\\ \\hline\n f_1 & 0&0&1&1&2&2\\\\\n f_2 & 0&1&1&2&2&0\\\\[2pt]\n f_3 & 0&1&2&0&1&\\mathbf{2}\n\\end{array}\\]",
         "$\\begin{pmatrix} 0&0&1&1&2&2\\\\0&1&1&2&2&0\\\\0&1&2&0&1&2\\\\ \\end{pmatrix}$",
+        "A PHF$\\left(3;\\,6,3,3\\right)$: $$\\begin{array}{*{6}{c}} 0&0&1&1&2&2\\cr 0&1&1&2&2&0\\cr 0&1&2&0&1&2\\end{array}$$",
+        "1: 0, 0, 1, 1, 2, 2\n2: 0, 1, 1, 2, 2, 0\n3: 0, 1, 2, 0, 1, 2\n",
+        "f1 = 0 0 1 1 2 2\nf2 = 0 1 1 2 2 0\nf3 = 0 1 2 0 1 2\n",
+        "row 1,0,0,1,1,2,2\nrow 2,0,1,1,2,2,0\nrow 3,0,1,2,0,1,2\n",
+        "     [,1] [,2] [,3] [,4] [,5] [,6]\n[1,] 0 0 1 1 2 2\n[2,] 0 1 1 2 2 0\n[3,] 0 1 2 0 1 2\n",
+        "A = [0 0 1 1 2 2\n 0 1 1 2 2 0\n 0 1 2 0 1 2];",
+        "A = [0 0 1 1 2 2; 0 1 1 2 2 0; 0 1 2 0 1 2];",
+        "[[np.int64(0), np.int64(0), 1, 1, 2, np.uint8(2)], [0, 1, 1, 2, 2, 0], [0, 1, 2, 0, 1, np.float64(2.0)]]",
+        "[np.array([0, 0, 1, 1, 2, 2]), np.array([0, 1, 1, 2, 2, 0]), np.array([0, 1, 2, 0, 1, 2])]",
+        "{\"codewords\": [[0,0,0],[0,1,1],[1,1,2],[1,2,0],[2,2,1],[2,0,2]]}",
+        "%I A000000\n%S A000000 3,4,6,9\n%e A000000 000\n%e A000000 011, 112, 120, 221, 202.\n%K A000000 nonn\n",
+        "000, 011, 112, 120, 221 and 202.",
+        "The code: 000, 011, 112,\n120, 221, 202.",
+        "$C = \\{000, 011, 112, 120, 221, 202\\}$.",
+        "$000$, $011$, $112$, $120$, $221$, $202$",
+        "(1) 000 (2) 011 (3) 112\n(4) 120 (5) 221 (6) 202\n",
+        "1. 000\n2. 011\n3. 112\n4. 120\n5. 221\n6. 202\n",
+        "c_1 = 000, c_2 = 011, c_3 = 112, c_4 = 120, c_5 = 221, c_6 = 202",
+        "id,word\n1,000\n2,011\n3,112\n4,120\n5,221\n6,202\n",
+        "111 122 223\n231 332 313\n",
     ];
 
     public static TheoryData<string> EveryForm => new(Forms);
@@ -89,6 +109,21 @@ public class ReaderTests
     [InlineData("{\"family\": null}", "no array")]
     [InlineData("{\"rows\": 3, \"family\": [[0,1],[1,0]]}", "says 3 rows")]
     [InlineData("\\begin{array}{cc} 0 & 1 \\\\", "never ends")]
+    [InlineData("0,121,212,1022,1110,1201,2011,2220", "each with its leading zeros")]
+    [InlineData("0\n121\n212\n1022\n1110\n1201\n2011\n2220", "drops leading zeros")]
+    [InlineData("f1 0, 1, 2\nf2 0, 1, 1\nf3 1, 1, 0\n", "may be a label and a symbol")]
+    [InlineData("0 1 2\n...\n0 1 1\n1 1 0\n", "Line 2")]
+    [InlineData("matrix(ZZ, 2, 3, [0, 1, 2, 0, 1, 1])", "one flat list")]
+    [InlineData("# 0 1 2\n# 0 1 1\n", "outside its comments")]
+    [InlineData("CA(4;2,3,2)\n0 0 0\n0 1 1\n1 0 1\n1 1 0\n", "covering array")]
+    [InlineData("exactphf-fact: 1\nexists: no\n", "refutation")]
+    [InlineData("0 1 1\n0 0 1\n\n0 1 0\n1 1 0\n", "Line 4: a second array")]
+    [InlineData("first\n0 1 1\n0 0 1\nsecond\n0 1 0\n1 1 0\n", "Line 5: a second array")]
+    [InlineData("0 1 1\n0 0 1\n\n0 1 0 1\n1 1 0 0\n1 0 0 0\n", "Line 4: a second array")]
+    [InlineData("[0,1,1]\n[0,0,1]\nnext\n[0,1,0]\n[1,1,0]\n", "Line 4: a second array")]
+    [InlineData("A = [[0,1,1],[0,0,1]]\nB = [[0,1,0],[1,1,0]]\n", "Line 2: a second array")]
+    [InlineData("{000, 011}\n{001, 010}\n", "Line 2: a second array")]
+    [InlineData("000\n011\n\n0000\n0111\n1010\n", "Line 4: a second array")]
     [InlineData("PK\u0003\u0004\u0014\u0000 a workbook", "workbook")]
     public void A_damaged_file_is_refused_with_its_cause(string text, string cause) =>
         Tool.Pipe(Encoding.UTF8.GetBytes(text), "verify - -w 2").AssertRefused(cause);
@@ -96,7 +131,10 @@ public class ReaderTests
     [Fact]
     public void Huge_and_deep_files_are_refused()
     {
-        Tool.Pipe(new byte[(64 << 20) + 1], "verify - -w 2").AssertRefused("larger than the limit");
+        using var folder = new TempFolder();
+        using (var huge = File.Create(folder["huge"]))
+            huge.SetLength((256 << 20) + 1);
+        Tool.Run("verify -w 2", folder["huge"]).AssertRefused("larger than the limit of 256 MB");
         Tool.Pipe(Encoding.UTF8.GetBytes(new string('[', 1_000_000)), "verify - -w 2").AssertRefused("nested more than");
     }
 

@@ -111,6 +111,7 @@ internal static class InputText
     {
         < '\x7F' and not '\f' => next,
         '\f' or '\u2028' or '\u2029' => '\n',
+        >= '\uFF10' and <= '\uFF19' => (char)(next - '\uFF10' + '0'), // the full-width digits
         _ => char.IsWhiteSpace(next) ? ' ' : next,
     };
 

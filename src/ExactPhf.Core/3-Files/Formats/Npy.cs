@@ -19,7 +19,7 @@ internal static partial class Npy
 
     public static ReadOnlySpan<byte> Magic => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
 
-    public static int[][] Read(byte[] bytes)
+    public static int[][] Read(byte[] bytes, bool transposed)
     {
         var (header, dataAt) = ReadHeader(bytes);
         Match kind = Kind().Match(header);
@@ -38,7 +38,9 @@ internal static partial class Npy
         }
 
         bool byColumn = FortranOrder().IsMatch(header);
-        int[][] cells = NewCells(rows, columns);
+        if ((long)rows * columns > Limits.Cells)
+            throw new ExactPhfException($"An array of {rows:N0} by {columns:N0} is past the limit of {Limits.Cells:N0} cells.");
+        int[][] cells = transposed ? NewCells(columns, rows) : NewCells(rows, columns);
         for (int row = 0; row < rows; row++)
         {
             for (int column = 0; column < columns; column++)
@@ -47,13 +49,16 @@ internal static partial class Npy
                 double value = entry.ValueOf(bytes.AsSpan(dataAt + place * entry.Size, entry.Size));
                 if (value is not (>= 0 and < Limits.Size) || value != Math.Floor(value))
                     throw new ExactPhfException($"Row {row + 1}, column {column + 1}: {value} is not a symbol.");
-                cells[row][column] = (int)value;
+                if (transposed)
+                    cells[column][row] = (int)value;
+                else
+                    cells[row][column] = (int)value;
             }
         }
         return cells;
     }
 
-    /// <summary>An array of zeros, within the limit on cells.</summary>
+    /// <summary>An array of zeros.</summary>
     public static int[][] NewCells(int rows, int columns) => [.. Enumerable.Range(0, rows).Select(_ => new int[columns])];
 
     public static void Write(Stream stream, CellSource cells, CancellationToken token)
