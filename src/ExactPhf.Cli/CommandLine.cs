@@ -17,6 +17,7 @@ internal static class CommandLine
         ("max", terminal => SolveCommand.Create(terminal, Goal.MostColumns)),
         ("exists", ExistsCommand.Create),
         ("table", TableCommand.Create),
+        ("known", KnownCommand.Create),
         ("bounds", BoundsCommand.Create),
         ("construct", ConstructCommand.Create),
         ("compare", CompareCommand.Create),

@@ -10,6 +10,8 @@ Dictionary<string, Action> suites = new()
     ["verifier"] = VerifierSuite.Families,
     ["certificates"] = VerifierSuite.Certificates,
     ["reading"] = ReadingSuite.Run,
+    ["tables"] = TableSuite.Run,
+    ["planner"] = TableSuite.Planning,
     ["heuristics"] = HeuristicSuite.Run,
 };
 if (!args.All(suites.ContainsKey) || !File.Exists(Bench.LadderFile))

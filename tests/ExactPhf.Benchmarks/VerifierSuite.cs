@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using ExactPhf.Constructions;
 using ExactPhf.Proofs;
 using ExactPhf.Verifier;
 using static ExactPhf.Benchmarks.Bench;
@@ -11,7 +10,7 @@ internal static class VerifierSuite
     /// <summary>The Reed-Solomon PHF(4;3721,61,3), against a plain loop over the triples of every 50th first column.</summary>
     public static void Families()
     {
-        var array = Codes.ReedSolomon(4, 3721, 2, 61);
+        var array = Construction.Build(3721, 61, FamilyType.Perfect(3), "code")!.Family.Array;
         long sampled = 0;
         double plain = Median(() =>
             Seconds(() => sampled = CountSeparated(array.Cells, step: 50)))!.Value * (double)Requirements.Binomial(array.Columns, 3) / sampled;

@@ -1,92 +1,144 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using ExactPhf.Constructions;
 
 namespace ExactPhf.Cli.Commands;
 
-internal static class ConstructCommand
+internal sealed class ConstructCommand
 {
-    public static Command Create(Terminal terminal)
+    private const string SetsFormat = "sets";
+
+    private readonly Terminal terminal;
+    private readonly CommonOptions common = new();
+    private readonly Option<string> format = FamilyOutput.FormatOption(SetsFormat);
+
+    private readonly Option<string> method = CommonOptions.Choice(
+        "--method", "The construction. By default, the best that the time allows.", [.. Construction.Methods]);
+
+    private readonly Option<bool> noArray =
+        CommonOptions.Flag("--no-array", "Leave the cells out, and show how the family is made.");
+
+    private readonly Option<bool> noAtlas =
+        CommonOptions.Flag("--no-atlas", "Start from nothing, with no shipped ingredients.");
+
+    private ConstructCommand(Terminal terminal) => this.terminal = terminal;
+
+    public static Command Create(Terminal terminal) => new ConstructCommand(terminal).Define();
+
+    private static JsonObject Describe(Construction? built, Question question, string? method) => new()
     {
-        var common = new CommonOptions();
-        var format = FamilyOutput.FormatOption("sets");
-        var method = CommonOptions.Choice("--method", "The construction. By default, the best that the time allows.", [.. Construction.Methods]);
-        var command = new Command("construct", "Build a small family, without proving it smallest. With -N, one of at most that many rows.")
+        ["status"] = built is null ? "unknown" : "done",
+        ["method"] = built?.Family.Source ?? method,
+        ["rows"] = built?.Family.Problem.Rows,
+        ["columns"] = question.Size,
+        ["symbols"] = question.Symbols,
+        ["type"] = question.Type.ToString(),
+        ["detail"] = built?.Detail,
+        ["resamplings"] = built?.Resamplings,
+        ["matrices"] = built?.Matrices is { } matrices ? Json.List(matrices.Select(MatrixJson)) : null,
+        ["derivation"] = DerivationJson.Of(built?.Family),
+        ["family"] = null,
+    };
+
+    private static JsonArray MatrixJson(int[][] matrix) => Json.List(matrix.Select(Json.Numbers));
+
+    private static IEnumerable<string> Summary(Construction built, ConstructOptions options)
+    {
+        string detail = built.Detail is null ? "" : $": {built.Detail}";
+        yield return $"{built.Family.Problem.Rows} rows by {built.Family.Source}, verified{detail}.";
+        foreach (var (row, matrix) in (built.Matrices ?? []).Index())
+            yield return $"# row {row + 1}: A = {string.Join(" / ", matrix.Select(bits => string.Concat(bits)))}";
+        if (options.CertificatePath is { } path && File.Exists(path))
+            yield return $"Certificate: {path}.";
+    }
+
+    private static int PrintImpossible(Question question, FamilyOutput output)
+    {
+        string reason = Atlas.Known(question).Refutation!.Reason;
+        var json = new JsonObject
+        {
+            ["status"] = "impossible",
+            ["reason"] = reason,
+            ["method"] = null,
+            ["rows"] = null,
+            ["family"] = null,
+        };
+        output.Write((Family?)null, json, $"{question} is impossible: {reason}.");
+        return ExitCode.No;
+    }
+
+    private Command Define()
+    {
+        var command = new Command(
+            "construct", "Build a small family, without proving it smallest. With -N, one of at most that many rows.")
         {
             common.Columns, common.Symbols, common.Strength, common.Type, method, common.Rows, common.TimeLimit,
-                common.Threads, common.Seed, common.Store, format, common.Output, common.Json,
+            common.Threads, common.Seed, common.Store, noAtlas, common.Certificate, noArray, format, common.Output,
+            common.Json,
         };
-        command.SetAction(parsed =>
-        {
-            var question = common.ReadQuestion(parsed, Goal.FewestRows);
-            var order = new Construction.Order(question, parsed.GetValue(method))
-            {
-                MostRows = CommonOptions.OptionalNumber(parsed, common.Rows) is { } rows ? question.At(rows).Rows : int.MaxValue,
-                IsTimed = common.ReadTimeLimit(parsed) is not null,
-            };
-            var (output, store, settings) =
-                (FamilyOutput.From(parsed, common, format, terminal), common.ReadStore(parsed, terminal), common.ReadSettings(parsed));
-            if (question.Symbols < question.Type.MostParts)
-            {
-                string reason = Bound.Refute(question)!.Reason;
-                output.Write(null, new JsonObject
-                {
-                    ["status"] = "impossible",
-                    ["reason"] = reason,
-                    ["method"] = null,
-                    ["rows"] = null,
-                    ["family"] = null
-                }, $"{question} is impossible: {reason}.");
-                return ExitCode.No;
-            }
-            store?.Load(question.Type, terminal.Interrupt);
-            if (store is not null && order.Method is null or "recursive" or FamilyHunt.LocalSearchName)
-                order.Knowledge.Add(store.Known);
-
-            using var deadline = terminal.Deadline(common.ReadTimeLimit(parsed));
-            var built = LiveStatus.Show(terminal, status => Construction.Build(order, settings with { Report = status }, deadline.Token));
-            if (built is not null)
-                store?.Add(built.Family);
-            var json = Describe(built, order);
-            if (built is not null && parsed.GetValue(format) == "sets")
-            {
-                var sets = Codes.Sets(built.Family.Array).ToList();
-                json["sets"] = Json.List(sets.Select(Json.FromOne));
-                terminal.Result(common.ReadOutput(parsed), parsed.GetValue(common.Json), json, writer =>
-                    sets.ForEach(set => writer.WriteLine(Family.Describe([set]))));
-            }
-            else
-            {
-                output.Write(built?.Family, json, [.. Summary(built, order)]);
-            }
-            return built is null ? ExitCode.Undecided : ExitCode.Yes;
-        });
+        command.SetAction(Run);
         return command;
     }
 
-    private static IEnumerable<int[]> Bits(int[] matrix, int columns) =>
-        matrix.Select(mask => Enumerable.Range(0, Codes.Length(columns, 2)).Select(bit => mask >> bit & 1).ToArray());
-
-    private static JsonObject Describe(Construction? built, Construction.Order order) => new()
+    private int Run(ParseResult parsed)
     {
-        ["status"] = built is null ? "unknown" : "done",
-        ["method"] = built?.Family.Source ?? order.Method,
-        ["rows"] = built?.Family.Problem.Rows,
-        ["columns"] = order.Question.Size,
-        ["symbols"] = order.Question.Symbols,
-        ["type"] = order.Question.Type.ToString(),
-        ["detail"] = built?.Detail,
-        ["resamplings"] = built?.Resamplings,
-        ["matrices"] = built?.Matrices is { } matrices ? Json.List(matrices.Select(matrix => Json.List(Bits(matrix, order.Question.Size).Select(Json.Numbers)))) : null,
-        ["family"] = Json.Rows(built?.Family),
-    };
+        var question = common.ReadQuestion(parsed, Goal.FewestRows);
+        var options = ReadOptions(parsed, question);
+        var output = FamilyOutput.From(parsed, common, format, terminal);
+        var run = common.ReadRun(parsed, terminal);
+        if (question.Symbols < question.Type.MostParts)
+            return PrintImpossible(question, output);
 
-    private static IEnumerable<string> Summary(Construction? built, Construction.Order order)
+        var built = LiveStatus.Show(terminal, status =>
+            Construction.Build(question, options, run with { Status = status }, terminal.Interrupt));
+        var json = Describe(built, question, options.Method);
+        if (built is null)
+        {
+            string within = options.MostRows is { } rows ? $" of at most {rows} rows" : "";
+            output.Write((Family?)null, json, $"No family{within} was built.");
+            return ExitCode.Undecided;
+        }
+        Print(built, [.. Summary(built, options)], json, output, parsed);
+        return ExitCode.Yes;
+    }
+
+    private ConstructOptions ReadOptions(ParseResult parsed, Question question)
     {
-        yield return built is null
-            ? $"No family{(order.MostRows < int.MaxValue ? $" of at most {order.MostRows} rows" : "")} was built."
-            : $"{built.Family.Problem.Rows} rows by {built.Family.Source}, verified{built.Detail?.Insert(0, ": ")}.";
-        foreach (var (row, matrix) in (built?.Matrices ?? []).Index())
-            yield return $"# row {row + 1}: A = {string.Join(" / ", Bits(matrix, order.Question.Size).Select(bits => string.Concat(bits)))}";
+        bool asksForCells = parsed.GetValue(common.Output) is not null || parsed.GetValue(format) is not null;
+        if (parsed.GetValue(noArray) && asksForCells)
+            throw new ExactPhfException("--no-array leaves out the cells that -o and --format ask for. Use --certificate.");
+        return new ConstructOptions
+        {
+            Method = parsed.GetValue(method),
+            MostRows = CommonOptions.OptionalNumber(parsed, common.Rows) is { } rows ? question.At(rows).Rows : null,
+            TimeLimit = common.ReadTimeLimit(parsed),
+            UseAtlas = !parsed.GetValue(noAtlas),
+            Store = common.ReadStore(parsed, terminal),
+            CertificatePath = parsed.GetValue(common.Certificate),
+        };
+    }
+
+    private void Print(Construction built, string[] summary, JsonObject json, FamilyOutput output, ParseResult parsed)
+    {
+        var family = built.Family;
+        bool asJson = parsed.GetValue(common.Json);
+        bool asksForCells = parsed.GetValue(common.Output) is not null || parsed.GetValue(format) is not null;
+        if (parsed.GetValue(noArray) || !(family.HasArray || asksForCells))
+        {
+            if (!parsed.GetValue(noArray))
+                terminal.Note("The array is too large to print. -o streams it to a file, and --certificate keeps its derivation.");
+            terminal.Print(asJson, json, [.. summary, .. family.Derivation?.Lines() ?? []]);
+            return;
+        }
+        if (asJson && family.HasArray)
+            json["family"] = Json.Rows(family);
+        if (parsed.GetValue(format) != SetsFormat)
+        {
+            output.Write(family, json, summary);
+            return;
+        }
+        var sets = built.Sets().ToList();
+        json["sets"] = Json.List(sets.Select(Json.FromOne));
+        terminal.Result(common.ReadOutput(parsed), asJson, json, writer =>
+            sets.ForEach(set => writer.WriteLine($"{{{string.Join(',', set.Select(column => column + 1))}}}")));
     }
 }

@@ -14,22 +14,28 @@ public class ConstructionTests
     [InlineData("2,2", 4, 7)]
     [InlineData("1,1,2", 4, 7)]
     [InlineData("1,1,1+2,2", 4, 7)]
-    public void Every_method_builds_a_family_repeatably_or_says_why_not(string text, int symbols, int columns) =>
-        Assert.All(Construction.Methods, method =>
+    public void Every_method_builds_a_family_repeatably_or_says_why_not(string text, int symbols, int columns)
     {
-        var order = new Construction.Order(Question.FewestRows(columns, symbols, FamilyType.Parse(text)),
-            method)
-        { Patience = 3 * WalkPortfolio.Slice };
-        int[][] Build() => Construction.Build(order with { Knowledge = new() }, new() { Seed = 5 }, default)!.Family.Array.Cells;
-        if (Record.Exception(Build) is OutOfReachException obstacle)
+        var question = Question.FewestRows(columns, symbols, FamilyType.Parse(text));
+        int[][] Build(IConstruction method)
         {
-            Assert.Contains(method, (string[])["digits", "extremal", "code", "recursive"]);
-            Assert.StartsWith($"{method} does not apply", obstacle.Message);
-            return;
+            var order = new Order(question, new() { Seed = 5 }, default) { Patience = 3 * WalkPortfolio.Slice };
+            return Catalogue.Run(method, order)!.Family.Array.Cells;
         }
-        Assert.True(BruteForce.IsFamily(Build(), order.Question.Type));
-        Assert.Equal(Build(), Build());
-    });
+
+        foreach (var method in Catalogue.All)
+        {
+            if (Record.Exception(() => Build(method)) is OutOfReachException obstacle)
+            {
+                Assert.Contains(method.Name, (string[])["digits", "extremal", "code"]);
+                Assert.StartsWith($"{method.Name} does not apply", obstacle.Message);
+                continue;
+            }
+            int[][] rows = Build(method);
+            Assert.True(BruteForce.IsFamily(rows, question.Type));
+            Assert.Equal(rows, Build(method));
+        }
+    }
 
     [Theory]
     [InlineData("1,1,1", 3, 20)]
@@ -55,7 +61,7 @@ public class ConstructionTests
     {
         for (int columns = 2; columns <= 200; columns++)
         {
-            var sets = Codes.Sets(Construction.Build(columns, 3, FamilyType.Perfect(2), "extremal")!.Family.Array)
+            var sets = Construction.Build(columns, 3, FamilyType.Perfect(2), "extremal")!.Sets()
                 .Select(set => set.Aggregate(BigInteger.Zero, (bits, column) => bits | BigInteger.One << column)).ToArray();
             Assert.Equal(H(columns), sets.Length);
             Assert.True(SeparatesAllPairs(sets, columns));
@@ -75,7 +81,7 @@ public class ConstructionTests
     {
         int[][] matrices = [.. Enumerable.Range(0, 256).Select(code => new[] { code % 16, code / 16 })];
         Assert.All(BruteForce.Requirements(16, FamilyType.Perfect(2)), pair =>
-            Assert.Equal(256 / 4, matrices.Count(matrix => RandomArrays.Apply(matrix, pair[0][0]) == RandomArrays.Apply(matrix, pair[1][0]))));
+            Assert.Equal(256 / 4, matrices.Count(matrix => UniversalHashing.Apply(matrix, pair[0][0]) == UniversalHashing.Apply(matrix, pair[1][0]))));
     }
 
     [Theory]
@@ -92,25 +98,7 @@ public class ConstructionTests
     [InlineData(5, 21, 4, "1,1,1", "local-search")]
     [InlineData(9, 16, 2, "1,2", "local-search")]
     public void Known_sizes_are_reached(int rows, int columns, int symbols, string type, string method) =>
-        Assert.InRange((int)Tool.Run($"construct -N {rows} -n {columns} -m {symbols} --type {type} --method {method} --json").Json["rows"]!, 1, rows);
-
-    [Fact]
-    public void Every_chain_of_constructions_is_a_family()
-    {
-        var random = new Random(8);
-        int built = 0;
-        for (int trial = 0; trial < 150; trial++)
-        {
-            var type = FamilyType.Parse(Sweep.Types[trial % Sweep.Types.Length]);
-            int symbols = type.MostParts + random.Next(9), columns = type.Strength + random.Next(type.Strength > 3 ? 40 : 200);
-            if (new Recursion(_ => null, 1, new Heartbeat(null, default), mostTernaryDimension: 3).Best(columns, symbols, type) is not { } plan)
-                continue;
-            var family = Family.Verify(plan.Build(), symbols, type);
-            Assert.Equal((plan.Rows, columns), (family.Problem.Rows, family.Problem.Columns));
-            built++;
-        }
-        Assert.True(built > 80);
-    }
+        Assert.InRange((int)Tool.Run($"construct -N {rows} -n {columns} -m {symbols} --type {type} --method {method} --no-atlas --json").Json["rows"]!, 1, rows);
 
     // Atici's Theorem 3.1.
     private static int H(int points) => Enumerable.Range(0, 9).Select(power => (power, unit: Math.Pow(3, power)))

@@ -10,40 +10,70 @@ namespace ExactPhf.Constructions;
 /// <param name="Obstacle">Why there are none, if so.</param>
 internal sealed record MethodResult(string Name, int[] Rows, double Seconds, string? Obstacle);
 
-/// <summary>Runs every construction on a question.</summary>
+/// <summary>Runs every construction on a question, from nothing.</summary>
 internal static class MethodComparison
 {
+    // No method gets more than this share of the time that is left, until few remain.
+    private const int MostShares = 4;
+
+    // Short, so that the local search has time for several seeds.
+    private const long Patience = 10 * WalkPortfolio.Slice;
+
     /// <summary>
-    /// The methods share the time, and each leaves what it does not use to the slower ones after it. Each family goes to
-    /// <paramref name="found"/>.
+    /// The methods share the time, and each leaves what it does not use to the slower ones after it.
+    /// Each family goes to <paramref name="found"/>.
     /// </summary>
-    public static List<MethodResult> Run(Question question, int seeds, TimeSpan limit,
-        SearchSettings settings, Action<Family> found, CancellationToken token)
+    public static List<MethodResult> Run(
+        Question question,
+        int seeds,
+        TimeSpan limit,
+        SearchSettings settings,
+        Action<Family> found,
+        CancellationToken token)
     {
-        var total = Stopwatch.StartNew();
-        return [.. Construction.Methods.Select((method, index) =>
+        var clock = Stopwatch.StartNew();
+        var results = new List<MethodResult>();
+        foreach (var method in Catalogue.All)
         {
-            settings.Report?.Invoke($"{question}: {method}");
+            settings.Report?.Invoke($"{question}: {method.Name}");
+            var left = TimeSpan.FromTicks(Math.Max(0, (limit - clock.Elapsed).Ticks));
             using var deadline = CancellationTokenSource.CreateLinkedTokenSource(token);
-            deadline.CancelAfter(TimeSpan.FromTicks(Math.Max(0, (limit - total.Elapsed).Ticks) / Math.Min(4, Construction.Methods.Count - index)));
-            var (rows, began, ended) = (new List<int>(), total.Elapsed, total.Elapsed);
-            try
+            deadline.CancelAfter(left / Math.Min(MostShares, Catalogue.All.Count - results.Count));
+            var quiet = settings with { Report = null };
+            results.Add(RunSeeds(method, question, seeds, quiet, found, deadline.Token));
+        }
+        return results;
+    }
+
+    private static MethodResult RunSeeds(
+        IConstruction method,
+        Question question,
+        int seeds,
+        SearchSettings settings,
+        Action<Family> found,
+        CancellationToken token)
+    {
+        var clock = Stopwatch.StartNew();
+        var rows = new List<int>();
+        double seconds = 0;
+        try
+        {
+            for (int seed = 0; seed < seeds && !token.IsCancellationRequested; seed++)
             {
-                for (int seed = 0; seed < seeds && !deadline.IsCancellationRequested; seed++)
-                {
-                    var order = new Construction.Order(question, method) { Patience = 10 * WalkPortfolio.Slice };
-                    if (Construction.Build(order, settings with { Seed = unchecked(settings.Seed + seed), Report = null },
-                        deadline.Token) is not { } built) { break; } found(built.Family);
-                    rows.Add(built.Family.Problem.Rows);
-                    ended = total.Elapsed;
-                }
-                return new MethodResult(method, [.. rows], (ended - began).TotalSeconds / Math.Max(1, rows.Count),
-                    rows.Count > 0 ? null : "its time ran out");
+                var seeded = settings with { Seed = unchecked(settings.Seed + seed) };
+                if (Catalogue.Run(method, new Order(question, seeded, token) { Patience = Patience }) is not { } built)
+                    break;
+                found(built.Family);
+                rows.Add(built.Family.Problem.Rows);
+                seconds = clock.Elapsed.TotalSeconds;
             }
-            catch (OutOfReachException obstacle)
-            {
-                return new MethodResult(method, [], 0, obstacle.Message);
-            }
-        })];
+        }
+        catch (OutOfReachException obstacle)
+        {
+            return new MethodResult(method.Name, [], 0, obstacle.Message);
+        }
+        if (rows.Count == 0)
+            return new MethodResult(method.Name, [], 0, "its time ran out");
+        return new MethodResult(method.Name, [.. rows], seconds / rows.Count, null);
     }
 }

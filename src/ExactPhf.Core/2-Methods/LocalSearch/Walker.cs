@@ -44,7 +44,7 @@ internal sealed class Walker(Knowledge knowledge, SearchSettings settings, Cance
     // The user's array, unless a known family is nearer.
     private HashArray? WarmStart(Problem problem)
     {
-        var known = NearestFamily(problem)?.Array;
+        var known = NearestFamily(problem) is { HasArray: true } nearest ? nearest.Array : null;
         if (settings.WarmStart is not { } given)
             return known;
         if (known is null)

@@ -1,0 +1,133 @@
+using System.Runtime.CompilerServices;
+using ExactPhf.Verifier.Derivations;
+
+namespace ExactPhf.Planning;
+
+/// <summary>The steps that multiply the columns of a perfect family, as offers to one frontier.</summary>
+internal sealed class Products
+{
+    // Kronecker's step pays for a small factor only: for a larger one, composition does better.
+    private const int MostKroneckerFactor = 12;
+
+    // Above this strength the middle families come from a few alphabets only, to keep planning quick.
+    private const int MostStrengthInFull = 8;
+
+    private readonly Planner planner;
+    private readonly Frontier frontier;
+    private readonly int strength;
+    private readonly Frontier[] weakerForCopies;
+    private readonly Frontier[] middles;
+
+    public Products(Planner planner, Frontier frontier, int strength)
+    {
+        this.planner = planner;
+        this.frontier = frontier;
+        this.strength = strength;
+        weakerForCopies = [.. Shares(strength - 1).Select(share => planner.Perfect(share, strength - 1))];
+        middles = [.. MiddleAlphabets().Select(symbols => planner.Perfect(symbols, strength - 1))];
+    }
+
+    public void OfferSymbolProducts()
+    {
+        foreach (int share in Shares(strength))
+        {
+            long copies = frontier.Symbols / share;
+            foreach (var plan in planner.Perfect(share, strength))
+            {
+                if (!frontier.Gains(plan.Rows, copies * plan.Columns + frontier.Symbols % share))
+                    continue;
+                var sizes = frontier.SizesOf(plan.Rows, copies * plan.Columns) with { Symbols = (int)copies * share };
+                frontier.OfferWithSpareSymbols(new Plan(SymbolProduct.Name, sizes, [plan]));
+            }
+        }
+    }
+
+    /// <summary>Offers what can be made of the plan at a place, and of those before it.</summary>
+    public void OfferFrom(int place)
+    {
+        // An ingredient beside this plan is worth trying only if the plan before is too narrow for it.
+        int leastColumns = place == 0 ? 1 : frontier[place - 1].Columns + 1;
+        OfferRoux(frontier[place], leastColumns);
+        if (strength == 3)
+            OfferRouxThree(place);
+        OfferKronecker(frontier[place], leastColumns);
+    }
+
+    // The largest alphabet of which two copies fit, three copies, and so on.
+    private IEnumerable<int> Shares(int least) =>
+        Alphabets.Between(least, frontier.Symbols / 2).Reverse().DistinctBy(share => frontier.Symbols / share);
+
+    private int[] MiddleAlphabets()
+    {
+        if (strength > MostStrengthInFull)
+            return [strength - 1, strength];
+        return Alphabets.Between(strength - 1, Math.Min(Alphabets.Small, frontier.Horizon.Columns / 2));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void OfferRoux(Plan plan, int leastColumns)
+    {
+        foreach (var weakers in weakerForCopies)
+        {
+            long copies = frontier.Symbols / weakers.Symbols;
+            int last = Math.Min(weakers.PlaceOf(plan.Columns), weakers.Count - 1);
+            for (int place = weakers.PlaceOf(leastColumns); place <= last; place++)
+            {
+                var weaker = weakers[place];
+                long columns = copies * Math.Min(plan.Columns, weaker.Columns);
+                frontier.Offer(Roux.Name, (long)plan.Rows + weaker.Rows, columns, [plan, weaker]);
+            }
+        }
+    }
+
+    private void OfferRouxThree(int place)
+    {
+        for (int other = 0; other <= place; other++)
+        {
+            OfferRouxThree(frontier[place], frontier[other]);
+            OfferRouxThree(frontier[other], frontier[place]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void OfferRouxThree(Plan first, Plan second)
+    {
+        long rows = (long)first.Rows + second.Rows + RouxThree.MixedRows(first.Columns, second.Columns, frontier.Symbols);
+        frontier.Offer(RouxThree.Name, rows, (long)first.Columns * second.Columns, [first, second]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void OfferKronecker(Plan last, int leastColumns)
+    {
+        // A larger middle alphabet makes the first family dearer, so it must save rows.
+        int fewestRows = int.MaxValue;
+        foreach (var candidates in middles)
+        {
+            int end = Math.Min(candidates.PlaceOf(last.Columns), candidates.Count - 1);
+            for (int place = candidates.PlaceOf(leastColumns); place <= end; place++)
+            {
+                var middle = candidates[place];
+                if (middle.Rows >= fewestRows)
+                    break;
+                if (middle.Columns >= last.Columns)
+                    fewestRows = middle.Rows;
+                OfferKronecker(middle, last);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void OfferKronecker(Plan middle, Plan last)
+    {
+        long width = Math.Min(middle.Columns, last.Columns);
+        int factor = 1;
+        while (factor < MostKroneckerFactor && frontier.Covering((factor + 1L) * middle.Symbols) is { } first)
+        {
+            long rows = last.Rows + (long)first.Rows * middle.Rows;
+            if (rows > frontier.MostRows)
+                return;
+            factor = first.Columns / middle.Symbols;
+            frontier.Offer(Kronecker.Name, rows, width * factor, [first, middle, last]);
+        }
+    }
+}
