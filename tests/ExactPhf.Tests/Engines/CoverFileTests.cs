@@ -71,6 +71,7 @@ public class CoverFileTests
     [Theory]
     [InlineData("a b\nb c\nc d\n", 2)]
     [InlineData("1 2\n2 3\n3 4\n4 1\n", 2)]
+    [InlineData("0 0 1 2\n0 0 2 1\n", 1)]
     [InlineData("1 2 inf\n3 4 inf\n1 3\n", 2)]
     [InlineData("p ds 5 4\n1 2\n2 3\n3 4\n4 5\n", 2)]
     [InlineData("7 7\n1 2 3\n1 4 5\n1 6 7\n2 4 6\n2 5 7\n3 4 7\n3 5 6\n", 3)]

@@ -116,12 +116,13 @@ internal sealed partial class EdgeList(bool isGuess, List<string> remarks)
 
     private void DoubtRepeats(List<Entry> entries)
     {
-        if (entries.Find(entry => entry.Names.Distinct().Count() < entry.Names.Length) is not { } repeating)
+        List<Entry> repeating = entries.FindAll(entry => entry.Names.Distinct().Count() < entry.Names.Length);
+        if (repeating.Count == 0)
             return;
-        string message = $"a point is named twice. {NoMatrix} {NoCosts}";
-        if (isGuess)
-            throw repeating.Line.Fault(message);
-        remarks.Add(repeating.Line.Fault(message).Message);
+        // A matrix may have a name or a cost before each row.
+        if (isGuess && repeating.All(entry => entry.Names.Skip(1).All(name => name is "0" or "1")))
+            throw repeating[0].Line.Fault($"a point is named twice. {NoMatrix}");
+        remarks.Add($"Line {repeating[0].Line.Number} names a point twice, and it counts once. {NoCosts}");
     }
 
     private void DoubtFractions(List<Entry> entries)
