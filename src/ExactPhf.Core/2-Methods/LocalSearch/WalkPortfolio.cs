@@ -53,6 +53,9 @@ internal sealed class WalkPortfolio
     /// <summary>The work of one lane so far.</summary>
     public long Work { get; private set; }
 
+    /// <summary>The lanes that a thread runs in one round: two on a single thread.</summary>
+    public int LanesPerThread => (lanes.Length + threads - 1) / threads;
+
     /// <summary>Whether even the free walk has more unseparated requirements than it can list.</summary>
     public bool IsHopeless => lanes[0].IsHopeless;
 
