@@ -1,6 +1,10 @@
 using ExactPhf;
 using ExactPhf.Benchmarks;
 
+// A last `--against PATH` names another build of the command, for a suite to run side by side.
+string? otherCommand = args is [.., "--against", var path] ? path : null;
+args = otherCommand is null ? args : args[..^2];
+
 // Each suite prints Markdown. Run from the root of the checkout, on a quiet machine.
 Dictionary<string, Action> suites = new()
 {
@@ -12,7 +16,8 @@ Dictionary<string, Action> suites = new()
     ["reading"] = ReadingSuite.Run,
     ["tables"] = TableSuite.Run,
     ["planner"] = TableSuite.Planning,
-    ["heuristics"] = HeuristicSuite.Run,
+    ["heuristics"] = () => HeuristicSuite.Run(otherCommand),
+    ["orbits"] = OrbitSuite.Run,
 };
 if (!args.All(suites.ContainsKey) || !File.Exists(Bench.LadderFile))
 {
