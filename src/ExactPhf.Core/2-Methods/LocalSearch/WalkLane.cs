@@ -35,6 +35,9 @@ internal sealed class WalkLane(
     /// <summary>Whether the free walk has more unseparated requirements than it can list.</summary>
     public bool IsHopeless => free?.Fewest == IWalk.TooMany;
 
+    /// <summary>The fewest unseparated requirements that any of its walks has had.</summary>
+    public int Fewest { get; private set; } = IWalk.TooMany;
+
     /// <summary>Works for about so long; an overrun is taken off the next call.</summary>
     public (Symmetry Symmetry, HashArray Array)? Run(long work)
     {
@@ -47,6 +50,7 @@ internal sealed class WalkLane(
             var array = walk.Run(isTrial ? Math.Max(ShortestTrial, ScansPerTrial * walk.Work) : credit);
             long spent = Math.Max(walk.Work - before, ShortestTrial);
             credit -= spent;
+            Fewest = Math.Min(Fewest, walk.Fewest);
             if (array is not null)
                 return (walk.Symmetry, array);
             if (walk != free)

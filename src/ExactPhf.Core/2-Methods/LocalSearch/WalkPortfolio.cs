@@ -56,6 +56,9 @@ internal sealed class WalkPortfolio
     /// <summary>The lanes that a thread runs in one round: two on a single thread.</summary>
     public int LanesPerThread => (lanes.Length + threads - 1) / threads;
 
+    /// <summary>The fewest unseparated requirements that any walk has had.</summary>
+    public int Fewest => lanes.Min(lane => lane.Fewest);
+
     /// <summary>Whether even the free walk has more unseparated requirements than it can list.</summary>
     public bool IsHopeless => lanes[0].IsHopeless;
 

@@ -16,57 +16,73 @@ internal sealed class Walker(Knowledge knowledge, SearchSettings settings, Cance
     // Most problems fall to the walks within this work, so the orbits wait for it.
     private const long HeadStart = 10 * WalkPortfolio.Slice;
 
+    // The orbits keep a small share even when far behind, as one lucky group can leap ahead.
+    private const double ShareBehind = 0.25, ShareNear = 0.5, ShareLevel = 1, ShareWithWalksLost = 6;
+    private const double NearlyAsWide = 0.85;
+
     private (Symmetry Symmetry, HashArray Array)? lucky;
     private OrbitSearch? orbits;
     private int searches;
 
     /// <summary>
     /// Searches until the problem is decided, by anyone, or the patience is used up. Returns the
-    /// work that one lane of walks spent, which is none if the problem is too large to hold. The
-    /// work on orbits comes on top, and at most doubles the time.
+    /// work spent, in terms of one lane of walks; none if the problem is too large to hold.
     /// </summary>
     public long Walk(Problem problem, long patience)
     {
         if (!WalkPortfolio.CanHold(problem))
             return 0;
         var portfolio = StartPortfolio(problem);
-        while (!knowledge.Decides(problem) && portfolio.Work < patience && !portfolio.IsHopeless)
+        long spent = 0;
+        while (!knowledge.Decides(problem) && spent < patience && !portfolio.IsHopeless)
         {
             token.ThrowIfCancellationRequested();
             long before = portfolio.Work;
-            if (portfolio.Round() is { } found)
+            var found = portfolio.Round();
+            long walked = portfolio.Work - before;
+            spent += walked;
+            if (found is { } success)
             {
-                if (found.Symmetry.Order > 1)
-                    lucky = found;
-                Add(found.Array, problem);
+                if (success.Symmetry.Order > 1)
+                    lucky = success;
+                Add(success.Array, problem);
             }
-            else if (portfolio.Work > HeadStart)
+            else if (spent > HeadStart)
             {
-                SearchOrbits(problem, (portfolio.Work - before) * portfolio.LanesPerThread);
+                spent += SearchOrbits(problem, portfolio, walked);
             }
         }
-        return portfolio.Work;
+        return spent;
     }
 
-    // The orbits' work for each unit of the walks'. It follows how near they come to the best family.
-    private static double OrbitShare(int reached, int known)
+    // The orbits' work for each unit of the walks'. It follows how the two have done on these rows.
+    private static double OrbitShare(int reached, int known, int wanted, int unseparated)
     {
-        if (reached >= known)
-            return 1;
-        return reached >= 0.9 * known ? 0.5 : 0.2;
+        // Dropping a column from each unseparated requirement would leave a family.
+        int walksReach = wanted - unseparated;
+        int toBeat = Math.Max(known, walksReach);
+        if (reached < NearlyAsWide * toBeat)
+            return ShareBehind;
+        if (walksReach <= 0)
+            return ShareWithWalksLost;
+        return reached >= toBeat ? ShareLevel : ShareNear;
     }
 
-    // One search serves every width on the same rows, so it is kept from one problem to the next.
-    private void SearchOrbits(Problem problem, long walked)
+    // Takes the orbits' turn after a round of walks, and returns its work.
+    private long SearchOrbits(Problem problem, WalkPortfolio portfolio, long walked)
     {
+        // One search serves every width on the same rows, so it is kept from one problem to the next.
         if (orbits?.Serves(problem) != true)
             orbits = OrbitSearch.TryStart(problem, settings, token);
         if (orbits is null)
-            return;
+            return 0;
+
         int known = WidestFamily(problem)?.Problem.Columns ?? problem.Type.Strength - 1;
-        orbits.Run(problem.Columns, (long)(walked * OrbitShare(orbits.Columns, known)));
+        long work = (long)(walked * OrbitShare(orbits.Columns, known, problem.Columns, portfolio.Fewest));
+        orbits.Run(problem.Columns, work * portfolio.LanesPerThread);
         if (orbits.Columns > known)
             Add(orbits.ToArray(), problem);
+        return work;
     }
 
     private WalkPortfolio StartPortfolio(Problem problem)
