@@ -1,25 +1,32 @@
-using ExactPhf.Solvers.Portfolio;
+using System.Runtime.CompilerServices;
+using ExactPhf.Solvers;
+
+// Release 1 defined these here, and programs that were compiled against it still look here.
+[assembly: TypeForwardedTo(typeof(SolveOptions))]
+[assembly: TypeForwardedTo(typeof(Engine))]
 
 namespace ExactPhf.Solvers;
 
 /// <summary>
-/// Settles questions exactly, or as far as the time allows. Cancellation, like the time limit, gives the best so far and
-/// does not throw.
+/// Settles questions as <see cref="Inquiry"/> does, with CP-SAT, Z3 and the set cover as further
+/// engines. Cancellation, like the time limit, gives the best so far and does not throw.
 /// </summary>
 public static class Solver
 {
-    /// <summary>Finds the fewest rows or the most columns, with a verified family and the reason that none is better.</summary>
-    /// <param name="question">What to optimise.</param>
-    /// <param name="options">How.</param>
-    /// <param name="progress">Receives the interval each time it narrows.</param>
-    /// <param name="cancellationToken">Ends the search.</param>
-    /// <exception cref="ExactPhfException">A named engine cannot hold the question, or two facts contradict each other.</exception>
-    public static Optimum Solve(Question question, SolveOptions? options = null, IProgress<Optimum>? progress = null,
-        CancellationToken cancellationToken = default) =>
-        new Inquiry(options ?? new()).Optimise(question, progress, cancellationToken);
+    /// <summary>Starts an inquiry that has every engine: for a table, a comparison, or several questions.</summary>
+    /// <exception cref="ExactPhfException">An option is out of range, or its path cannot be written.</exception>
+    public static Inquiry Inquire(SolveOptions? options = null) => new(options ?? new(), NativeEngines.Toolbox);
 
-    /// <summary>Decides whether a family exists.</summary>
-    /// <exception cref="ExactPhfException">A named engine cannot hold the problem, or two facts contradict each other.</exception>
-    public static Answer Exists(Problem problem, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        new Inquiry(options ?? new()).Decide(problem, cancellationToken);
+    /// <inheritdoc cref="Inquiry.Solve"/>
+    public static Optimum Solve(
+        Question question,
+        SolveOptions? options = null,
+        IProgress<Optimum>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        Inquire(options).Solve(question, progress, cancellationToken);
+
+    /// <inheritdoc cref="Inquiry.Exists"/>
+    public static Answer Exists(
+        Problem problem, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
+        Inquire(options).Exists(problem, cancellationToken);
 }

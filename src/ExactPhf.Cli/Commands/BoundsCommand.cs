@@ -5,38 +5,61 @@ namespace ExactPhf.Cli.Commands;
 
 internal static class BoundsCommand
 {
+    private enum Form { Text, Json }
+
     public static Command Create(Terminal terminal)
     {
         var common = new CommonOptions();
+        Option<string> format = CommonOptions.Choice<Form>("--format", "The form. By default, by the extension of -o.");
         var command = new Command("bounds", "Evaluate every lower and upper bound on the number of rows.")
         {
-            common.Columns, common.Symbols, common.Strength, common.Type, common.Output, common.Json,
+            common.Columns, common.Symbols, common.Strength, common.Type, format, common.Output, common.Json,
         };
         command.SetAction(parsed =>
         {
-            var question = common.ReadQuestion(parsed, Goal.FewestRows);
-            var bounds = Bound.All(question.Size, question.Symbols, question.Type);
-            string? impossible = bounds.Count == 0 ? Bound.Refute(question)!.Reason : null;
-            terminal.Result(common.ReadOutput(parsed), parsed.GetValue(common.Json), new JsonObject
+            Question question = common.ReadQuestion(parsed, Goal.FewestRows);
+            string? path = common.ReadOutput(parsed);
+            Form? form = CommonOptions.Chosen<Form>(parsed, format) ?? FileFormats.Named(path, (".json", Form.Json));
+
+            IReadOnlyList<Bound> bounds = Bound.All(question.Size, question.Symbols, question.Type);
+            string? impossibility = bounds.Count == 0 ? new Inquiry().Solve(question).Refutation!.Reason : null;
+            var json = new JsonObject
             {
-                ["status"] = impossible is null ? "done" : "impossible",
-                ["reason"] = impossible,
-                ["bounds"] = Json.List(bounds.Select(bound => new JsonObject
-                {
-                    ["name"] = bound.Name,
-                    ["side"] = bound.Side.Name(),
-                    ["rows"] = JsonNode.Parse($"{bound.Rows}"),
-                    ["source"] = bound.Source,
-                })),
-            }, writer =>
+                ["status"] = impossibility is null ? "done" : "impossible",
+                ["reason"] = impossibility,
+                ["bounds"] = Json.List(bounds.Select(Describe)),
+            };
+            terminal.Result(path, parsed.GetValue(common.Json), json, writer =>
             {
-                writer.WriteLine(impossible is null ? $"Bounds on {question}" : $"{question} is impossible: {impossible}.");
-                int digits = bounds.Select(bound => $"{bound.Rows}".Length).DefaultIfEmpty().Max();
-                foreach (var bound in bounds)
-                    writer.WriteLine($"  {(bound.Side == BoundSide.Lower ? ">=" : "<=")} {$"{bound.Rows}".PadLeft(digits)}  {bound.Name,-18} {bound.Source}");
+                if (form == Form.Json)
+                    terminal.WriteJson(json, writer);
+                else if (impossibility is null)
+                    Write(writer, question, bounds);
+                else
+                    writer.WriteLine($"{question} is impossible: {impossibility}.");
             });
-            return impossible is null ? ExitCode.Yes : ExitCode.No;
+            return impossibility is null ? ExitCode.Yes : ExitCode.No;
         });
         return command;
+    }
+
+    private static JsonObject Describe(Bound bound) => new()
+    {
+        ["name"] = bound.Name,
+        ["side"] = bound.Side.Name(),
+        ["rows"] = Json.Number(bound.Rows),
+        ["source"] = bound.Source,
+    };
+
+    private static void Write(TextWriter writer, Question question, IReadOnlyList<Bound> bounds)
+    {
+        writer.WriteLine($"Bounds on {question}");
+        int digits = bounds.Max(bound => $"{bound.Rows}".Length);
+        foreach (Bound bound in bounds)
+        {
+            string relation = bound.Side == BoundSide.Lower ? ">=" : "<=";
+            string rows = $"{bound.Rows}".PadLeft(digits);
+            writer.WriteLine($"  {relation} {rows}  {bound.Name,-18} {bound.Source}");
+        }
     }
 }

@@ -65,10 +65,7 @@ internal static class CheckCommand
     // A search's or a solver's word is listed apart: the verifier has not established it.
     private static (List<string>, List<string>, List<string>) CheckStore(string folder, SearchSettings settings, CancellationToken token)
     {
-        var (facts, faults) = new ResultStore(folder).Existing().Check(settings, token);
-        static bool IsEstablished((string Claim, string Evidence) fact) => fact.Evidence is not ("search" or "solver");
-        var byTrust = facts.GroupBy(fact => fact.Claim, (_, twins) => twins.MaxBy(IsEstablished))
-            .ToLookup(IsEstablished, fact => $"{fact.Claim} ({fact.Evidence})");
-        return ([.. byTrust[true]], [.. byTrust[false]], faults);
+        var check = new ResultStore(folder).Check(true, new RunOptions { Threads = settings.Threads, Status = settings.Report }, token);
+        return ([.. check.Established], [.. check.Uncertified], [.. check.Faults]);
     }
 }

@@ -1,134 +1,146 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using ExactPhf.Constructions;
-using ExactPhf.Reports;
 using ExactPhf.Solvers;
-using ExactPhf.Solvers.Portfolio;
 
 namespace ExactPhf.Cli.Commands;
 
 internal static class CompareCommand
 {
-    private const string Legend = "Each method shows its mean rows and mean milliseconds; - where it does not apply or its time ran out. "
+    private const string Description = "Set each construction's rows and time beside the optimum and the bounds. "
+        + "The time limit is per cell, 10 s by default.";
+
+    private const string Legend = "Each method shows its mean rows and mean milliseconds; "
+        + "- where it does not apply or its time ran out. "
         + "A gap is measured from the optimum, or in an open cell from the best family known.";
+
+    private const string Blank = "-";
+    private const int DefaultSeeds = 3;
+    private const int DecimalsOfSeconds = 6;
+
+    private enum Form { Text, Markdown, Csv, Json }
 
     public static Command Create(Terminal terminal)
     {
         var common = new CommonOptions();
         var grid = new GridOptions(common);
-        var seeds = new Option<string>("--seeds") { Description = "The runs of each method, 3 by default.", HelpName = "count" };
-        var format = CommonOptions.Choice("--format", "The form of the comparison.", "text", "markdown", "csv", "json");
-        var command = new Command("compare",
-            "Set each construction's rows and time beside the optimum and the bounds. The time limit is per cell, 10 s by default.")
+        Option<string> seeds = CommonOptions.Valued("--seeds", "count", "The runs of each method, 3 by default.");
+        Option<string> format = CommonOptions.Choice<Form>("--format", "The form of the comparison.");
+        var command = new Command("compare", Description)
         {
-            common.Columns, common.Symbols, common.Strength, common.Type, grid.Instances, seeds, common.TimeLimit,
-                common.Threads, common.Seed, common.Store, format, common.Output, common.Json,
+            common.Columns, common.Symbols, common.Strength, common.Type, grid.Instances, seeds,
+            common.TimeLimit, common.Threads, common.Seed, common.Store, format, common.Output, common.Json,
         };
         command.SetAction(parsed =>
         {
-            var (questions, settings, path) = (grid.Read(parsed, Goal.FewestRows), common.ReadSettings(parsed), common.ReadOutput(parsed));
-            if (questions.Any(cell => cell.Question.Goal != Goal.FewestRows))
-                throw new ExactPhfException("compare needs the columns of each question: the list gives only rows.");
-            int runs = Limits.InRange(CommonOptions.OptionalNumber(parsed, seeds) ?? 3, 1, 1000, seeds.Name);
-            var cells = LiveStatus.Show(terminal, status =>
+            IReadOnlyList<ListedQuestion> questions = grid.Read(parsed, Goal.FewestRows);
+            string? path = common.ReadOutput(parsed);
+            Form form = CommonOptions.Chosen<Form>(parsed, format) ?? FormOf(path);
+            int runs = CommonOptions.OptionalNumber(parsed, seeds) ?? DefaultSeeds;
+            RunOptions run = common.ReadRun(parsed, terminal);
+            var how = new SolveOptions
             {
-                var inquiry = new Inquiry(new SolveOptions
-                {
-                    Threads = settings.Threads,
-                    Seed = settings.Seed,
-                    Store = common.ReadStore(parsed, terminal),
-                    Status = status
-                });
-                var done = questions.TakeWhile(_ => !terminal.Interrupt.IsCancellationRequested).Select(cell =>
-                {
-                    var methods = MethodComparison.Run(cell.Question, runs, cell.Limit!.Value / 2,
-                        settings with { Report = status }, inquiry.Knowledge.Add, terminal.Interrupt);
-                    inquiry.Optimise(cell.Question, cell.Limit / 2, null, terminal.Interrupt);
-                    return (cell.Question, methods);
-                }).ToList();
-                return done.ConvertAll(cell => new Cell(inquiry.Result(cell.Question), cell.methods));
-            });
-            var json = Describe(cells);
-            string form = parsed.GetValue(format)
-                ?? Path.GetExtension(path) switch { ".md" => "markdown", ".csv" => "csv", ".json" => "json", _ => "text" };
+                TimeLimit = common.ReadTimeLimit(parsed),
+                Threads = run.Threads,
+                Seed = run.Seed,
+                Store = common.ReadStoreToQuery(parsed, terminal),
+            };
+
+            IReadOnlyList<MethodScores> cells = LiveStatus.Show(terminal, status =>
+                Solver.Inquire(how with { Status = status }).Compare(questions, runs, terminal.Interrupt));
+            JsonObject json = Describe(cells);
             terminal.Result(path, parsed.GetValue(common.Json), json, writer =>
             {
-                if (form == "json")
+                if (form == Form.Json)
                     terminal.WriteJson(json, writer);
+                else if (form == Form.Csv)
+                    WriteCsv(writer, cells);
                 else
-                    Write(writer, form, cells);
+                    WriteGrid(writer, cells, markdown: form == Form.Markdown);
             });
-            return cells.Any(cell => cell.Optimum.Status == OptimumStatus.Open) ? ExitCode.Undecided : ExitCode.Yes;
+            return ExitCode.Of(cells.Select(cell => cell.Optimum));
         });
         return command;
     }
 
-    private static double? MeanGap(List<Cell> cells, string method) =>
-        cells.Average(cell => cell.Gap(cell.Methods.First(result => result.Name == method)));
+    private static Form FormOf(string? path) =>
+        FileFormats.Named(path, (".md", Form.Markdown), (".csv", Form.Csv), (".json", Form.Json)) ?? Form.Text;
 
-    private static JsonObject Describe(List<Cell> cells) => new()
+    private static MethodScore ScoreOf(MethodScores cell, string method) =>
+        cell.Methods.First(score => score.Name == method);
+
+    private static double? MeanGap(IEnumerable<MethodScores> cells, string method) =>
+        cells.Average(cell => ScoreOf(cell, method).MeanGap);
+
+    private static JsonObject Describe(IReadOnlyList<MethodScores> cells)
     {
-        ["cells"] = Json.List(cells.Select(cell =>
-        {
-            var json = Json.Cell(cell.Optimum);
-            (json["lowerBound"], json["upperBound"]) =
-                (JsonNode.Parse(cell.Best(BoundSide.Lower) ?? "null"), JsonNode.Parse(cell.Best(BoundSide.Upper) ?? "null"));
-            json["methods"] = Json.List(cell.Methods.Where(method => method.Obstacle is null).Select(method => new JsonObject
-            {
-                ["name"] = method.Name,
-                ["rows"] = method.Rows.Min(),
-                ["meanRows"] = method.Rows.Average(),
-                ["meanGap"] = cell.Gap(method),
-                ["runs"] = method.Rows.Length,
-                ["seconds"] = Math.Round(method.Seconds, 6),
-            }));
-            json["skipped"] = Json.List(cell.Methods.Where(method => method.Obstacle is not null)
-                .Select(method => new JsonObject { ["name"] = method.Name, ["reason"] = method.Obstacle }));
-            return json;
-        })),
-        ["meanGaps"] = new JsonObject(Construction.Methods.Select(method => KeyValuePair.Create(method, (JsonNode?)MeanGap(cells, method)))),
+        var meanGaps = new JsonObject();
+        foreach (string method in Construction.Methods)
+            meanGaps[method] = MeanGap(cells, method);
+        return new JsonObject { ["cells"] = Json.List(cells.Select(Describe)), ["meanGaps"] = meanGaps };
+    }
+
+    private static JsonObject Describe(MethodScores cell)
+    {
+        JsonObject json = Json.Cell(cell.Optimum);
+        json["lowerBound"] = Json.Number(cell.LowerBound);
+        json["upperBound"] = Json.Number(cell.UpperBound);
+        json["methods"] = Json.List(cell.Methods.Where(score => score.Obstacle is null).Select(Describe));
+        json["skipped"] = Json.List(cell.Methods
+            .Where(score => score.Obstacle is not null)
+            .Select(score => new JsonObject { ["name"] = score.Name, ["reason"] = score.Obstacle }));
+        return json;
+    }
+
+    private static JsonObject Describe(MethodScore score) => new()
+    {
+        ["name"] = score.Name,
+        ["rows"] = score.Rows.Min(),
+        ["meanRows"] = score.Rows.Average(),
+        ["meanGap"] = score.MeanGap,
+        ["runs"] = score.Rows.Count,
+        ["seconds"] = Math.Round(score.Seconds, DecimalsOfSeconds),
     };
 
-    private static void Write(TextWriter writer, string form, List<Cell> cells)
+    private static void WriteCsv(TextWriter writer, IEnumerable<MethodScores> cells)
     {
-        if (form == "csv")
+        writer.WriteLine("type,symbols,columns,status,lower,upper,evidence,method,rows,mean_rows,seconds");
+        foreach (MethodScores cell in cells)
         {
-            writer.WriteLine("type,symbols,columns,status,lower,upper,evidence,method,rows,mean_rows,seconds");
-            foreach (var (optimum, method) in cells.SelectMany(cell =>
-                cell.Methods.Where(method => method.Obstacle is null).Select(method => (cell.Optimum, method))))
+            Optimum optimum = cell.Optimum;
+            Question question = optimum.Question;
+            string asked = $"{question.Type.ToString().Replace(',', ' ')},{question.Symbols},{question.Size}";
+            string known = $"{optimum.Status.Name()},{optimum.Lower},{optimum.Upper},{optimum.Evidence.Name()}";
+            foreach (MethodScore score in cell.Methods.Where(score => score.Obstacle is null))
             {
-                writer.WriteLine($"{optimum.Question.Type.ToString().Replace(',', ' ')},{optimum.Question.Symbols},{optimum.Question.Size},{optimum.Status.Name()},{optimum.Lower},{optimum.Upper},"
-                    + $"{optimum.Evidence.Name()},{method.Name},{method.Rows.Min()},{method.Rows.Average():0.##},{method.Seconds:0.######}");
+                string built = $"{score.Name},{score.Rows.Min()},{score.Rows.Average():0.##},{score.Seconds:0.######}";
+                writer.WriteLine($"{asked},{known},{built}");
             }
-            return;
         }
+    }
+
+    private static void WriteGrid(TextWriter writer, IReadOnlyList<MethodScores> cells, bool markdown)
+    {
         string[] used = [.. Construction.Methods.Where(method => MeanGap(cells, method) is not null)];
         List<string[]> lines =
         [
             ["question", "lower bound", "optimum", .. used, "upper bound"],
-            .. cells.Select(cell => (string[])
-            [
-                $"{cell.Optimum.Question}", cell.Best(BoundSide.Lower) ?? "-", TableWriter.Show(cell.Optimum),
-                .. cell.Methods.Where(method => used.Contains(method.Name))
-                .Select(method => method.Obstacle is null ? $"{method.Rows.Average():0.#} ({1000 * method.Seconds:0} ms)" : "-"),
-                cell.Best(BoundSide.Upper) ?? "-",
-            ]),
+            .. cells.Select(cell => Line(cell, used)),
             ["mean gap", "", "", .. used.Select(method => $"{MeanGap(cells, method):+0.00;-0.00}"), ""],
         ];
-        if (form == "markdown")
-            TableWriter.WriteGrid(writer, lines, markdown: true);
-        else
-            GridOptions.Print(writer, lines);
+        TableWriter.WriteGrid(writer, lines, markdown);
         writer.WriteLine($"\n{Legend}\n{TableWriter.Legend}");
     }
 
-    private sealed record Cell(Optimum Optimum, List<MethodResult> Methods)
-    {
-        public double? Gap(MethodResult method) => method.Obstacle is null ? method.Rows.Average() - Optimum.Upper : null;
+    private static string[] Line(MethodScores cell, string[] methods) =>
+    [
+        cell.Optimum.Question.ToString(),
+        cell.LowerBound is { } lower ? $"{lower}" : Blank,
+        TableWriter.Show(cell.Optimum),
+        .. methods.Select(method => Show(ScoreOf(cell, method))),
+        cell.UpperBound is { } upper ? $"{upper}" : Blank,
+    ];
 
-        public string? Best(BoundSide side) => Bound.All(Optimum.Question.Size, Optimum.Question.Symbols, Optimum.Question.Type)
-            .Where(bound => bound.Side == side).MaxBy(bound => side == BoundSide.Lower ? bound.Rows : -bound.Rows) is { } best
-                ? $"{best.Rows}"
-                : null;
-    }
+    private static string Show(MethodScore score) => score.Obstacle is null
+        ? $"{score.Rows.Average():0.#} ({TimeSpan.FromSeconds(score.Seconds).TotalMilliseconds:0} ms)"
+        : Blank;
 }

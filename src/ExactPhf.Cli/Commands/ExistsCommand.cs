@@ -8,17 +8,23 @@ internal static class ExistsCommand
     public static Command Create(Terminal terminal)
     {
         var common = new CommonOptions();
-        var (solving, format) = (new SolvingOptions(common), FamilyOutput.FormatOption());
-        var command = solving.AddTo(new("exists", "Decide whether a family of these sizes exists.")
+        var solving = new SolvingOptions(common);
+        Option<string> format = FamilyOutput.FormatOption();
+        var command = new Command("exists", "Decide whether a family of these sizes exists.")
         {
-            common.Sizes, common.Rows, common.Columns, common.Symbols, common.Strength, common.Type, common.Certificate, format,
-        });
+            common.Sizes, common.Rows, common.Columns, common.Symbols, common.Strength, common.Type,
+            common.Certificate, format,
+        };
+        solving.AddTo(command);
+
         command.SetAction(parsed =>
         {
-            var problem = common.ReadProblem(parsed);
-            var (output, options) = (FamilyOutput.From(parsed, common, format, terminal), solving.Read(parsed, terminal));
-            return output.Write(problem,
-                LiveStatus.Show(terminal, status => Solver.Exists(problem, options with { Status = status }, terminal.Interrupt)));
+            Problem problem = common.ReadProblem(parsed);
+            var output = FamilyOutput.From(parsed, common, format, terminal);
+            SolveOptions how = solving.Read(parsed, terminal);
+            Answer answer = LiveStatus.Show(terminal, status =>
+                Solver.Exists(problem, how with { Status = status }, terminal.Interrupt));
+            return output.Write(problem, answer);
         });
         return command;
     }

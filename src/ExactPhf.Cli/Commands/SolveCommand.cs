@@ -9,18 +9,24 @@ internal static class SolveCommand
     public static Command Create(Terminal terminal, Goal goal)
     {
         var common = new CommonOptions();
-        var (solving, format, size) =
-            (new SolvingOptions(common), FamilyOutput.FormatOption(), goal == Goal.FewestRows ? common.Columns : common.Rows);
-        var (name, description) = goal == Goal.FewestRows
-            ? ("solve", "Find the least number of rows, a family that attains it, and why none is smaller.")
-            : ("max", "Find the most columns that fit on a number of rows.");
-        var command = solving.AddTo(new(name, description) { size, common.Symbols, common.Strength, common.Type, common.Certificate, format });
+        var solving = new SolvingOptions(common);
+        Option<string> format = FamilyOutput.FormatOption();
+        Command command = goal == Goal.FewestRows
+            ? new("solve", "Find the least number of rows, a family that attains it, and why none is smaller.")
+            : new("max", "Find the most columns that fit on a number of rows.");
+        Option size = goal == Goal.FewestRows ? common.Columns : common.Rows;
+        Option[] options = [size, common.Symbols, common.Strength, common.Type, common.Certificate, format];
+        Array.ForEach(options, command.Add);
+        solving.AddTo(command);
+
         command.SetAction(parsed =>
         {
-            var question = common.ReadQuestion(parsed, goal);
-            var (output, options) = (FamilyOutput.From(parsed, common, format, terminal), solving.Read(parsed, terminal));
-            return output.Write(LiveStatus.Show(terminal, status =>
-                Solver.Solve(question, options with { Status = status }, null, terminal.Interrupt)));
+            Question question = common.ReadQuestion(parsed, goal);
+            var output = FamilyOutput.From(parsed, common, format, terminal);
+            SolveOptions how = solving.Read(parsed, terminal);
+            Optimum optimum = LiveStatus.Show(terminal, status =>
+                Solver.Solve(question, how with { Status = status }, progress: null, terminal.Interrupt));
+            return output.Write(optimum);
         });
         return command;
     }

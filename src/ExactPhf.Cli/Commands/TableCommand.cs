@@ -1,68 +1,69 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using ExactPhf.Formats;
-using ExactPhf.Reports;
 using ExactPhf.Solvers;
-using ExactPhf.Solvers.Portfolio;
 
 namespace ExactPhf.Cli.Commands;
 
 internal static class TableCommand
 {
+    private const string Description =
+        "Fill a grid of solve (-n A..B) or of max (-N A..B). The time limit is per cell, 10 s by default.";
+
+    private const long BytesInAKilobyte = 1024;
+
     public static Command Create(Terminal terminal)
     {
         var common = new CommonOptions();
-        var (solving, grid) = (new SolvingOptions(common), new GridOptions(common));
-        var format = CommonOptions.Choice<TableFormat>("--format", "The form of the table. By default, by the extension of -o.");
-        var certify = new Option<string>("--certify")
+        var solving = new SolvingOptions(common);
+        var grid = new GridOptions(common);
+        Option<string> format = CommonOptions.Choice<TableFormat>(
+            "--format", "The form of the table. By default, by the extension of -o.");
+        Option<string> certify = CommonOptions.Valued(
+            "--certify", "kilobytes", "Keep in the store a certificate for each cell, up to this size.");
+        Option<string> published = CommonOptions.Valued(
+            "--published", "file", "Set published values beside the most columns: the built-in ones, or a file's.");
+        published.Arity = ArgumentArity.ZeroOrOne;
+        var command = new Command("table", Description)
         {
-            Description = "Keep in the store a certificate for each cell, up to this size.",
-            HelpName = "kilobytes"
+            common.Columns, common.Rows, common.Symbols, common.Strength, common.Type,
+            grid.Instances, format, certify, published,
         };
-        var published = new Option<bool>("--published") { Description = "Set published values beside the most columns." };
-        var command = solving.AddTo(new("table", "Fill a grid of solve (-n A..B) or of max (-N A..B). The time limit is per cell, 10 s by default.")
-        {
-            common.Columns, common.Rows, common.Symbols, common.Strength, common.Type, grid.Instances, format, certify, published,
-        });
+        solving.AddTo(command);
+
         command.SetAction(parsed =>
         {
-            var (questions, path, options) = (grid.Read(parsed, Goal.MostColumns), common.ReadOutput(parsed), solving.Read(parsed, terminal));
-            var form = CommonOptions.Chosen<TableFormat>(parsed, format) ?? FileFormats.ForTable(path) ?? TableFormat.Text;
+            IReadOnlyList<ListedQuestion> questions = grid.Read(parsed, Goal.MostColumns);
+            string? path = common.ReadOutput(parsed);
+            TableFormat form = CommonOptions.Chosen<TableFormat>(parsed, format)
+                ?? FileFormats.ForTable(path)
+                ?? TableFormat.Text;
             TableWriter.Check(form, questions.Select(cell => cell.Question));
-            long? bytes = CommonOptions.OptionalNumber(parsed, certify) is { } size
-                ? 1024L * Limits.InRange(size, 1, int.MaxValue, certify.Name)
-                : null;
-            if (bytes is not null && options.Store is null)
+            PublishedValues? values = ReadPublished(parsed, published);
+            SolveOptions how = solving.Read(parsed, terminal) with
+            {
+                StoredCertificateBytes = BytesInAKilobyte * CommonOptions.OptionalNumber(parsed, certify, least: 1),
+            };
+            if (how is { StoredCertificateBytes: not null, Store: null })
                 throw new ExactPhfException("--certify needs a --store to keep the certificates in.");
 
-            var cells = LiveStatus.Show(terminal, status => Fill(questions, options, bytes, status, terminal.Interrupt));
+            IReadOnlyList<Optimum> cells = LiveStatus.Show(terminal, status =>
+                Solver.Inquire(how with { Status = status }).Table(questions, terminal.Interrupt));
             var json = new JsonObject { ["cells"] = Json.List(cells.Select(Json.Cell)) };
             terminal.Result(path, parsed.GetValue(common.Json), json, writer =>
-                TableWriter.Write(writer, cells, form, parsed.GetValue(published) ? PublishedValues.BuiltIn : null));
-            return cells.Any(cell => cell.Status == OptimumStatus.Open) ? ExitCode.Undecided : ExitCode.Yes;
+                TableWriter.Write(writer, cells, form, values));
+            return ExitCode.Of(cells);
         });
         return command;
     }
 
-    private static List<Optimum> Fill(List<ListedQuestion> questions, SolveOptions options,
-        long? certificateBytes, Action<string> status, CancellationToken token)
+    // The option was first a flag, which may also be written with true or false.
+    private static PublishedValues? ReadPublished(ParseResult parsed, Option<string> published)
     {
-        int done = 0;
-        var inquiry = new Inquiry(
-            options with { Status = text => status($"cell {done + 1} of {questions.Count}: {text}") })
-        { StoredCertificateBytes = certificateBytes };
-        for (; done < questions.Count && !token.IsCancellationRequested; done++)
-        {
-            try
-            {
-                inquiry.Optimise(questions[done].Question, questions[done].Limit, null, token);
-            }
-            catch (OutOfReachException obstacle) when (done > 0)
-            {
-                // The cells that the engine did hold are worth printing.
-                options.Notes?.Invoke($"{questions[done].Question} stays open. {obstacle.Message}");
-            }
-        }
-        return [.. questions.Select(cell => inquiry.Result(cell.Question))];
+        if (parsed.GetResult(published) is null)
+            return null;
+        string given = parsed.GetValue(published) ?? bool.TrueString;
+        if (!bool.TryParse(given, out bool isWanted))
+            return PublishedValues.Read(given);
+        return isWanted ? PublishedValues.BuiltIn : null;
     }
 }

@@ -15,4 +15,22 @@ internal static class ExitCode
     public const int Undecided = 3;
 
     public const int Interrupted = 130;
+
+    public static int Of(Existence status) => status switch
+    {
+        Existence.Exists => Yes,
+        Existence.Impossible => No,
+        _ => Undecided,
+    };
+
+    public static int Of(OptimumStatus status) => status switch
+    {
+        OptimumStatus.Optimal => Yes,
+        OptimumStatus.Impossible => No,
+        _ => Undecided,
+    };
+
+    /// <summary>A table is done when no cell is open.</summary>
+    public static int Of(IEnumerable<Optimum> cells) =>
+        cells.Any(cell => cell.Status == OptimumStatus.Open) ? Undecided : Yes;
 }

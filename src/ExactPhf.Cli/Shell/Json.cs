@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -10,15 +11,19 @@ internal static class Json
     private static readonly JsonSerializerOptions Style = new()
     {
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        TypeInfoResolver = new JsonRows(),
     };
 
     public static string Text(JsonObject result) => result.ToJsonString(Style);
 
     public static JsonArray List(IEnumerable<JsonNode?> items) => [.. items];
 
+    public static JsonNode? Number(BigInteger? number) => number is null ? null : JsonNode.Parse($"{number}");
+
     public static JsonArray Numbers(IEnumerable<int> numbers) => List(numbers.Select(number => (JsonNode)number));
 
-    public static JsonArray? Rows(Family? family) => family is null ? null : List(family.Array.Cells.Select(Numbers));
+    /// <summary>Null where there is no family, or it is past the limit on cells.</summary>
+    public static JsonNode? Rows(Family? family) => family is { HasArray: true } ? JsonRows.Of(family, Style) : null;
 
     public static JsonArray Strings(IEnumerable<string> texts) => List(texts.Select(text => (JsonNode)text));
 
@@ -36,4 +41,35 @@ internal static class Json
         ["upper"] = optimum.Upper,
         ["evidence"] = optimum.Evidence.Name(),
     };
+
+    /// <summary>The result of <c>solve</c> or <c>max</c>.</summary>
+    public static JsonObject Optimum(Optimum optimum) => WithGrounds(Cell(optimum), optimum.Family, optimum.Refutation);
+
+    /// <summary>The result of <c>exists</c>.</summary>
+    public static JsonObject Answer(Problem problem, Answer answer)
+    {
+        var json = new JsonObject
+        {
+            ["status"] = answer.Status.Name(),
+            ["rows"] = problem.Rows,
+            ["columns"] = problem.Columns,
+            ["symbols"] = problem.Symbols,
+            ["type"] = problem.Type.ToString(),
+            ["evidence"] = answer.Refutation?.Evidence.Name(),
+        };
+        return WithGrounds(json, answer.Family, answer.Refutation);
+    }
+
+    private static JsonObject WithGrounds(JsonObject json, Family? family, Refutation? refutation)
+    {
+        json["reason"] = refutation?.ToString();
+        json["refutedBy"] = refutation?.Source;
+        json["confirmedBy"] = refutation?.ConfirmedBy;
+        json["certificate"] = refutation?.CertificatePath;
+        if (refutation?.CertificatePath is not null)
+            json["certificateChecked"] = !refutation.IsOnlyHashMatched;
+        json["foundBy"] = family?.Source;
+        json["family"] = Rows(family);
+        return json;
+    }
 }

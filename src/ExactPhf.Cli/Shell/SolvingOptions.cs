@@ -7,34 +7,49 @@ namespace ExactPhf.Cli;
 internal sealed class SolvingOptions(CommonOptions common)
 {
     private readonly FamilyInput input = new();
-    private readonly Option<string> engine =
-        CommonOptions.Choice<Engine>("--engine", "Who decides. A named engine decides alone; auto, the default, uses all.");
-    private readonly Option<bool> crossCheck = new("--cross-check") { Description = "Have a second, different engine confirm each \"no\"." };
-    private readonly Option<string> start = new("--start") { Description = "Start from this array, which need not be a family.", HelpName = "file" };
+
+    private readonly Option<string> engine = CommonOptions.Choice<Engine>(
+        "--engine", "Who decides. A named engine decides alone; auto, the default, uses all.");
+
+    private readonly Option<bool> crossCheck =
+        CommonOptions.Flag("--cross-check", "Have a second, different engine confirm each \"no\".");
+
+    private readonly Option<bool> cubes =
+        CommonOptions.Flag("--cubes", "With --engine cpsat or z3, split the model by the families on a row fewer.");
+
+    private readonly Option<string> start =
+        CommonOptions.Valued("--start", "file", "Start from this array, which need not be a family.");
 
     /// <summary>Adds all but <c>--certificate</c>, which a table cannot take.</summary>
     public Command AddTo(Command command)
     {
-        foreach (var option in (Option[])[engine, common.TimeLimit, common.Threads, common.Seed, common.Store, crossCheck,
-            common.NoSymmetry, start, input.Layout, input.NoLabels, common.Output, common.Json])
-        {
+        Option[] options =
+        [
+            engine, common.TimeLimit, common.Threads, common.Seed, common.Store, crossCheck, cubes,
+            common.NoSymmetry, start, input.Layout, input.NoLabels, common.Output, common.Json,
+        ];
+        foreach (Option option in options)
             command.Add(option);
-        }
-
         return command;
     }
 
-    public SolveOptions Read(ParseResult parsed, Terminal terminal) => new()
+    /// <summary>The library tries the store, and only if there is a search to lose.</summary>
+    public SolveOptions Read(ParseResult parsed, Terminal terminal)
     {
-        Engine = CommonOptions.Chosen<Engine>(parsed, engine) ?? Engine.Auto,
-        TimeLimit = common.ReadTimeLimit(parsed),
-        Threads = common.ReadRun(parsed, terminal).Threads,
-        Seed = common.ReadRun(parsed, terminal).Seed,
-        CrossCheck = parsed.GetValue(crossCheck),
-        BreakSymmetry = !parsed.GetValue(common.NoSymmetry),
-        Start = parsed.GetValue(start) is { } path ? input.Read(path, parsed, terminal).Array : null,
-        Store = common.ReadStore(parsed, terminal),
-        CertificatePath = parsed.GetValue(common.Certificate),
-        Notes = terminal.Note,
-    };
+        RunOptions run = common.ReadRun(parsed, terminal);
+        return new SolveOptions
+        {
+            Engine = CommonOptions.Chosen<Engine>(parsed, engine) ?? Engine.Auto,
+            TimeLimit = common.ReadTimeLimit(parsed),
+            Threads = run.Threads,
+            Seed = run.Seed,
+            CrossCheck = parsed.GetValue(crossCheck),
+            Cubes = parsed.GetValue(cubes),
+            BreakSymmetry = !parsed.GetValue(common.NoSymmetry),
+            Start = parsed.GetValue(start) is { } path ? input.Read(path, parsed, terminal).Array : null,
+            Store = common.ReadStoreToQuery(parsed, terminal),
+            CertificatePath = parsed.GetValue(common.Certificate),
+            Notes = run.Notes,
+        };
+    }
 }

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using ExactPhf.Formats;
 
 namespace ExactPhf.Cli;
 
@@ -15,6 +14,7 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error, Ca
 
     private readonly List<string> failures = [];
     private bool hasPrintedJson;
+    private volatile Action<string>? redirectedNotes;
 
     public Stream In { get; } = input;
 
@@ -28,17 +28,20 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error, Ca
     /// <summary>Whether standard error is a terminal, where progress can redraw itself.</summary>
     public bool IsInteractive { get; init; }
 
+    /// <summary>Whether standard output is a terminal, where a long result scrolls its own start away.</summary>
+    public bool IsOutputOnScreen { get; init; }
+
     /// <summary>The errors that will end the command.</summary>
     public IReadOnlyList<string> Failures => failures;
 
     /// <summary>Whether a result could not be saved where the user asked.</summary>
     public bool HasLostAWrite { get; private set; }
 
-    /// <summary>The text of a file, or of standard input if the path is "-".</summary>
-    public string ReadText(string path) => path == "-" ? InputText.Decode(InputText.Bytes(In)) : InputText.Read(path);
-
     /// <summary>One line on standard error.</summary>
-    public void Note(string line) => Error.WriteLine(Plain(line));
+    public void Note(string line) => (redirectedNotes ?? Error.WriteLine)(Plain(line));
+
+    /// <summary>Sends the notes elsewhere, or with null back to standard error, so that they and a spinner do not collide.</summary>
+    public void RedirectNotes(Action<string>? write) => redirectedNotes = write;
 
     /// <summary>Writes one object. On standard output it also names any write that has failed.</summary>
     public void WriteJson(JsonObject result, TextWriter? writer = null)

@@ -2,14 +2,14 @@ using System.Runtime.ExceptionServices;
 
 namespace ExactPhf;
 
-/// <summary>Runs long jobs on threads of their own: in the pool they would starve the timers that enforce time limits.</summary>
+/// <summary>Runs long jobs on threads of their own: in the pool they would starve the timers of time limits.</summary>
 internal static class Workers
 {
     private const int StackBytes = 16 << 20;
 
     /// <summary>
-    /// Runs <paramref name="work"/> once for each index, calls <paramref name="onFailure"/> when one throws, and rethrows
-    /// the first fault after all have ended.
+    /// Runs <paramref name="work"/> once for each index, calls <paramref name="onFailure"/> when one
+    /// throws, and rethrows the first fault after all have ended.
     /// </summary>
     public static void Run(int count, Action<int> work, Action? onFailure = null)
     {
@@ -26,23 +26,29 @@ internal static class Workers
                 lock (gate)
                 {
                     // A cancellation is often just the echo of a real fault.
-                    if (failure is null || failure.SourceException is OperationCanceledException && thrown is not OperationCanceledException)
+                    bool holdsEcho = failure?.SourceException is OperationCanceledException;
+                    if (failure is null || (holdsEcho && thrown is not OperationCanceledException))
                         failure = ExceptionDispatchInfo.Capture(thrown);
                 }
                 onFailure?.Invoke();
             }
         }
-        Thread[] others = [.. Enumerable.Range(1, count - 1).Select(index => new Thread(() => Guarded(index), StackBytes) { IsBackground = true })];
-        foreach (var thread in others)
-            thread.Start();
+        var others = new Thread[count - 1];
+        for (int other = 0; other < others.Length; other++)
+        {
+            int index = other + 1;
+            others[other] = new Thread(() => Guarded(index), StackBytes) { IsBackground = true };
+            others[other].Start();
+        }
         Guarded(0);
         foreach (var thread in others)
             thread.Join();
         failure?.Throw();
     }
 
-    /// <summary>Maps items on several threads and keeps their order. <paramref name="map"/> also gets the index of its thread.</summary>
-    public static TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, int threads, Func<int, TItem, TResult> map)
+    /// <summary>Maps items on several threads and keeps their order. The map also gets its thread's index.</summary>
+    public static TResult[] Map<TItem, TResult>(
+        IReadOnlyList<TItem> items, int threads, Func<int, TItem, TResult> map)
     {
         var results = new TResult[items.Count];
         int next = -1;

@@ -19,7 +19,12 @@ public sealed record Answer
     private Answer() { }
 
     /// <summary>The verdict.</summary>
-    public Existence Status => Family is not null ? Existence.Exists : Refutation is not null ? Existence.Impossible : Existence.Unknown;
+    public Existence Status => this switch
+    {
+        { Family: not null } => Existence.Exists,
+        { Refutation: not null } => Existence.Impossible,
+        _ => Existence.Unknown,
+    };
 
     /// <summary>The family, if one exists.</summary>
     public Family? Family { get; private init; }

@@ -26,6 +26,8 @@ public sealed record FamilyType
         Types = [.. sorted.Values];
         text = string.Join('+', sorted.Keys);
         Strength = Types.Max(parts => parts.Sum());
+        MostParts = Types.Max(parts => parts.Length);
+        FewestParts = Types.Min(parts => parts.Length);
     }
 
     /// <summary>The most columns in one requirement: w.</summary>
@@ -38,7 +40,10 @@ public sealed record FamilyType
     internal int[][] Types { get; }
 
     /// <summary>The most parts in a type: no family has fewer symbols.</summary>
-    public int MostParts => Types.Max(parts => parts.Length);
+    public int MostParts { get; }
+
+    /// <summary>The fewest parts in a type: a row separates nothing among columns with fewer symbols.</summary>
+    internal int FewestParts { get; }
 
     /// <summary>The type of a perfect hash family.</summary>
     public static FamilyType Perfect(int strength) =>
@@ -49,16 +54,8 @@ public sealed record FamilyType
 
     /// <summary>Reads <c>1,2</c>, <c>{1,2}</c> or <c>1 2</c>, and several joined by <c>+</c>.</summary>
     /// <exception cref="ExactPhfException">The text is not a type.</exception>
-    public static FamilyType Parse(string text) => new(text.Split('+', StringSplitOptions.TrimEntries).Select(one =>
-    {
-        string inner = one is ['{', .. var braced, '}'] ? braced.Trim() : one;
-        var options = inner.Contains(',') ? StringSplitOptions.TrimEntries : StringSplitOptions.RemoveEmptyEntries;
-        return inner.Split(inner.Contains(',') ? ',' : ' ', options)
-            .Select(part => int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int size)
-                ? size
-                : throw new ExactPhfException($"'{text}' is not a type: write the part sizes as in 1,2 or {{1,2}}."))
-            .ToArray();
-    }));
+    public static FamilyType Parse(string text) =>
+        new(text.Split('+', StringSplitOptions.TrimEntries).Select(one => ParseParts(one, text)));
 
     /// <summary>Both this and <paramref name="other"/> at once.</summary>
     public FamilyType And(FamilyType other) => new([.. Types, .. other.Types]);
@@ -74,4 +71,19 @@ public sealed record FamilyType
 
     /// <summary>As the field writes it: <c>3</c> for a PHF, else <c>{1,2}</c>.</summary>
     public string Label => new Verifier.Sizes(0, 0, 0, Types).Label;
+
+    private static int[] ParseParts(string one, string whole)
+    {
+        string inner = one is ['{', .. var braced, '}'] ? braced.Trim() : one;
+        string[] parts = inner.Contains(',')
+            ? inner.Split(',', StringSplitOptions.TrimEntries)
+            : inner.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var sizes = new int[parts.Length];
+        for (int part = 0; part < parts.Length; part++)
+        {
+            if (!int.TryParse(parts[part], NumberStyles.None, CultureInfo.InvariantCulture, out sizes[part]))
+                throw new ExactPhfException($"'{whole}' is not a type: write the part sizes as in 1,2 or {{1,2}}.");
+        }
+        return sizes;
+    }
 }

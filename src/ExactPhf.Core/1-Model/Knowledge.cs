@@ -2,8 +2,8 @@ namespace ExactPhf;
 
 /// <summary>
 /// The facts found so far, shared by every search of a run and by the cells of a table. A family
-/// also answers for more rows, more symbols or fewer columns, and a refutation for the reverse.
-/// Thread-safe.
+/// also answers for more rows, more symbols or fewer columns, and a refutation for the reverse, so
+/// only the facts that no other implies are held. Thread-safe.
 /// </summary>
 internal sealed class Knowledge
 {
@@ -12,13 +12,32 @@ internal sealed class Knowledge
     private readonly List<Refutation> refutations = [];
     private readonly List<Action> watchers = [];
 
-    public Family[] Families { get { lock (gate) return [.. families]; } }
+    public Family[] Families
+    {
+        get
+        {
+            lock (gate)
+                return [.. families];
+        }
+    }
 
-    public Refutation[] Refutations { get { lock (gate) return [.. refutations]; } }
+    public Refutation[] Refutations
+    {
+        get
+        {
+            lock (gate)
+                return [.. refutations];
+        }
+    }
+
+    public IEnumerable<Family> FamiliesOf(FamilyType type) => Families.Where(family => family.Problem.Type == type);
+
+    public IEnumerable<Refutation> RefutationsOf(FamilyType type) =>
+        Refutations.Where(refutation => refutation.Problem.Type == type);
 
     /// <summary>
-    /// Calls <paramref name="changed"/> now and after each new fact, on the thread that adds it, and never once the result
-    /// is disposed.
+    /// Calls <paramref name="changed"/> now and after each new fact, on the thread that adds it, and
+    /// never once the result is disposed.
     /// </summary>
     public IDisposable Watch(Action changed)
     {
@@ -35,8 +54,7 @@ internal sealed class Knowledge
     {
         lock (gate)
         {
-            if (RefutationOf(family.Problem) is { } denial)
-                throw Contradiction(family, denial);
+            Require(family);
             if (FamilyFor(family.Problem) is not null)
                 return;
             families.RemoveAll(old => family.Problem.Yields(old.Problem));
@@ -51,26 +69,20 @@ internal sealed class Knowledge
         lock (gate)
         {
             Require(refutation);
-            if (RefutationOf(refutation.Problem)?.Evidence >= refutation.Evidence)
+            if (HasAsGood(refutation))
                 return;
-            refutations.RemoveAll(old => old.Problem.Yields(refutation.Problem) && old.Evidence <= refutation.Evidence);
+            refutations.RemoveAll(refutation.Supersedes);
             refutations.Add(refutation);
         }
         Notify();
-    }
-
-    /// <summary>Throws if a known family denies the refutation.</summary>
-    public void Require(Refutation refutation)
-    {
-        if (FamilyFor(refutation.Problem) is { } witness)
-            throw Contradiction(witness, refutation);
     }
 
     /// <summary>Adds another's facts: all, or only its families.</summary>
     public void Add(Knowledge other, bool refutations = true)
     {
         Array.ForEach(other.Families, Add);
-        Array.ForEach(refutations ? other.Refutations : [], Add);
+        if (refutations)
+            Array.ForEach(other.Refutations, Add);
     }
 
     public void Add(Answer answer)
@@ -81,6 +93,27 @@ internal sealed class Knowledge
             Add(refutation);
     }
 
+    /// <summary>Throws if a known refutation denies the family.</summary>
+    public void Require(Family family)
+    {
+        if (RefutationOf(family.Problem) is { } denial)
+            throw Contradiction(family, denial);
+    }
+
+    /// <summary>Throws if a known family denies the refutation.</summary>
+    public void Require(Refutation refutation)
+    {
+        if (FamilyFor(refutation.Problem) is { } witness)
+            throw Contradiction(witness, refutation);
+    }
+
+    /// <summary>Whether a known refutation leaves this one nothing to add.</summary>
+    public bool HasAsGood(Refutation refutation)
+    {
+        lock (gate)
+            return refutations.Exists(known => known.Supersedes(refutation));
+    }
+
     /// <summary>A known family that yields this one. It may be larger: see <see cref="Family.FitTo"/>.</summary>
     public Family? FamilyFor(Problem problem)
     {
@@ -89,59 +122,97 @@ internal sealed class Knowledge
     }
 
     /// <summary>The best-evidenced known refutation that covers this problem.</summary>
-    public Refutation? RefutationOf(Problem problem)
-    {
-        lock (gate)
-            return refutations.Where(refutation => problem.Yields(refutation.Problem)).MaxBy(refutation => refutation.Evidence);
-    }
+    public Refutation? RefutationOf(Problem problem) => Best(known => problem.Yields(known.Problem), _ => 0);
 
     /// <summary>What is known about a problem, with a family of exactly its sizes.</summary>
-    public Answer AnswerTo(Problem problem) =>
-        FamilyFor(problem) is { } family ? Answer.Yes(family.FitTo(problem))
-            : RefutationOf(problem) is { } refutation ? Answer.No(refutation) : Answer.Unknown;
+    public Answer AnswerTo(Problem problem)
+    {
+        if (FamilyFor(problem) is { } family)
+            return Answer.Yes(family.FitTo(problem));
+        return RefutationOf(problem) is { } refutation ? Answer.No(refutation) : Answer.Unknown;
+    }
 
     public bool Decides(Problem problem) => FamilyFor(problem) is not null || RefutationOf(problem) is not null;
 
     /// <summary>The known family that does best on a question. Its given size may be better than was asked.</summary>
     public Family? BestFamily(Question question)
     {
+        Family? best = null;
         lock (gate)
         {
-            return families.Where(family =>
-                family.Problem.Type == question.Type && family.Problem.Yields(question.At(question.ValueOf(family.Problem))))
-                .MinBy(family => question.Goal == Goal.FewestRows ? family.Problem.Rows : -family.Problem.Columns);
+            foreach (Family family in families)
+            {
+                if (!Bears(family.Problem, question) || !family.Problem.Yields(Nearest(family.Problem, question)))
+                    continue;
+                if (best is null || Ease(family.Problem, question) < Ease(best.Problem, question))
+                    best = family;
+            }
         }
+        return best;
     }
 
     /// <summary>The known refutation that narrows a question most.</summary>
-    public Refutation? BestRefutation(Question question)
-    {
-        lock (gate)
-        {
-            return refutations.Where(refutation =>
-                refutation.Problem.Type == question.Type && question.At(question.ValueOf(refutation.Problem)).Yields(refutation.Problem))
-                .MaxBy(refutation => (question.Goal == Goal.FewestRows ? refutation.Problem.Rows : -refutation.Problem.Columns, refutation.Evidence));
-        }
-    }
+    public Refutation? BestRefutation(Question question) => Best(
+        known => Bears(known.Problem, question) && Nearest(known.Problem, question).Yields(known.Problem),
+        known => Ease(known.Problem, question));
 
-    /// <summary>The interval that the known facts give. Its family is <see cref="BestFamily"/>, not yet fitted to the question.</summary>
+    /// <summary>The interval that the known facts give. Its family is not yet fitted to the question.</summary>
     public Optimum Bracket(Question question)
     {
-        var (family, refutation) = (BestFamily(question), BestRefutation(question));
+        Family? family = BestFamily(question);
+        Refutation? refutation = BestRefutation(question);
         var known = new Optimum(question) { Family = family, Refutation = refutation };
-        return question.Symbols < question.Type.MostParts ? known
-            : question.Goal == Goal.FewestRows ? known with { Lower = (refutation?.Problem.Rows ?? 0) + 1, Upper = family?.Problem.Rows }
-            : known with { Lower = family?.Problem.Columns ?? question.Type.Strength - 1, Upper = refutation?.Problem.Columns - 1 };
+        if (question.IsImpossible)
+            return known;
+        if (question.Goal == Goal.FewestRows)
+            return known with { Lower = (refutation?.Problem.Rows ?? 0) + 1, Upper = family?.Problem.Rows };
+
+        int withNothingToSeparate = question.Type.Strength - 1;
+        return known with
+        {
+            Lower = family?.Problem.Columns ?? withNothingToSeparate,
+            Upper = refutation?.Problem.Columns - 1,
+        };
+    }
+
+    private static bool Bears(Problem fact, Question question) => fact.Type == question.Type;
+
+    // The problem of the question that has the fact's own value of the sought size.
+    private static Problem Nearest(Problem fact, Question question) => question.At(question.ValueOf(fact));
+
+    // Grows as a family becomes easier to find: with more rows, or with fewer columns.
+    private static int Ease(Problem fact, Question question) =>
+        question.Goal == Goal.FewestRows ? fact.Rows : -fact.Columns;
+
+    // Of the refutations that apply, the first with the highest score, and then the most trust.
+    private Refutation? Best(Func<Refutation, bool> applies, Func<Refutation, int> score)
+    {
+        Refutation? best = null;
+        lock (gate)
+        {
+            foreach (Refutation known in refutations.Where(applies))
+            {
+                int lead = best is null ? 1 : score(known).CompareTo(score(best));
+                if (lead > 0 || (lead == 0 && known.IsMoreTrustedThan(best!)))
+                    best = known;
+            }
+        }
+        return best;
     }
 
     private void Notify()
     {
         lock (watchers)
-            watchers.ToList().ForEach(changed => changed());
+        {
+            // A copy, since a watcher may add a fact and so come back here.
+            foreach (Action changed in watchers.ToArray())
+                changed();
+        }
     }
 
     private static ContradictionException Contradiction(Family family, Refutation refutation) => new(
-        $"Contradiction: a verified {family.Problem} ({family.Source}) denies that there is no {refutation.Problem} ({refutation.Source}, evidence {refutation.Evidence.Name()}).");
+        $"Contradiction: a verified {family.Problem} ({family.Source}) denies that there is no "
+        + $"{refutation.Problem} ({refutation.Source}, evidence {refutation.Evidence.Name()}).");
 
     private sealed class Watcher(List<Action> watchers, Action changed) : IDisposable
     {

@@ -22,7 +22,15 @@ public sealed record Optimum
     public Question Question { get; }
 
     /// <summary>Whether the interval is closed.</summary>
-    public OptimumStatus Status => Lower is null ? OptimumStatus.Impossible : Lower == Upper ? OptimumStatus.Optimal : OptimumStatus.Open;
+    public OptimumStatus Status
+    {
+        get
+        {
+            if (Lower is null)
+                return OptimumStatus.Impossible;
+            return Lower == Upper ? OptimumStatus.Optimal : OptimumStatus.Open;
+        }
+    }
 
     /// <summary>The value is at least this. Null only when the question is impossible.</summary>
     public long? Lower { get; internal init; }
@@ -30,10 +38,10 @@ public sealed record Optimum
     /// <summary>The value is at most this. Null when no bound within the size limits is known.</summary>
     public long? Upper { get; internal init; }
 
-    /// <summary>The family that attains the constructive end of the interval. Null where that end rests on a bound or a convention.</summary>
+    /// <summary>The family that attains one end. Null where that end rests on a bound or a convention.</summary>
     public Family? Family { get; internal init; }
 
-    /// <summary>Why nothing beyond the other end exists. Null where there is nothing to refute, as below one row.</summary>
+    /// <summary>Why nothing beyond the other end exists. Null where nothing is refuted, as below one row.</summary>
     public Refutation? Refutation { get; internal init; }
 
     /// <summary>What the refuted end rests on.</summary>
@@ -55,6 +63,7 @@ public sealed record Optimum
     {
         OptimumStatus.Impossible => $"{Question} is impossible",
         OptimumStatus.Optimal => $"{Question} = {Lower}",
-        _ => Upper is null ? $"{Question} >= {Lower}" : $"{Question} in {Interval}",
+        _ when Upper is null => $"{Question} >= {Lower}",
+        _ => $"{Question} in {Interval}",
     };
 }

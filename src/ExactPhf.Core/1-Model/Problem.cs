@@ -40,7 +40,8 @@ public sealed record Problem
         string kind = parts[0].ToUpperInvariant();
         if (kind is not ("PHF" or "SHF") || parts is not [_, [.. var inside, ')']])
             throw NotAProblem(text);
-        if (inside.Split([';', ','], 4, StringSplitOptions.TrimEntries) is not [var rows, var columns, var symbols, var last])
+        string[] sizes = inside.Split([';', ','], 4, StringSplitOptions.TrimEntries);
+        if (sizes is not [var rows, var columns, var symbols, var last])
             throw NotAProblem(text);
 
         FamilyType type = kind == "PHF"
@@ -55,9 +56,9 @@ public sealed record Problem
 
     internal Problem WithColumns(int columns) => new(Rows, columns, Symbols, Type);
 
-    /// <summary>Whether a family of these sizes yields one for <paramref name="easier"/>, by adding rows and dropping columns.</summary>
+    /// <summary>Whether a family of these sizes yields one for the other, with rows added or columns dropped.</summary>
     internal bool Yields(Problem easier) =>
-        Type == easier.Type && Rows <= easier.Rows && Columns >= easier.Columns && Symbols <= easier.Symbols;
+        Rows <= easier.Rows && Columns >= easier.Columns && Symbols <= easier.Symbols && Type == easier.Type;
 
     /// <summary>Such as <c>PHF(7;14,3,3)</c> or <c>SHF(9;16,2,{1,2})</c>.</summary>
     public override string ToString() => Sizes.ToString();

@@ -13,7 +13,14 @@ public enum Goal
 /// <summary>An optimisation question: one size is given, and the best value of the other is sought.</summary>
 public sealed record Question
 {
-    private Question(Goal goal, int size, Problem least) => (Goal, Size, Symbols, Type) = (goal, size, least.Symbols, least.Type);
+    // The least problem of the question is made first, since that validates the sizes.
+    private Question(Goal goal, int size, Problem least)
+    {
+        Goal = goal;
+        Size = size;
+        Symbols = least.Symbols;
+        Type = least.Type;
+    }
 
     /// <summary>The size that is sought.</summary>
     public Goal Goal { get; }
@@ -26,6 +33,9 @@ public sealed record Question
 
     /// <summary>What must be separated.</summary>
     public FamilyType Type { get; }
+
+    /// <summary>Whether there are fewer symbols than parts, so that no family exists at any size.</summary>
+    internal bool IsImpossible => Symbols < Type.MostParts;
 
     /// <summary>Asks for N(n,m,type).</summary>
     public static Question FewestRows(int columns, int symbols, FamilyType type) =>
@@ -40,7 +50,8 @@ public sealed record Question
         goal == Goal.FewestRows ? FewestRows(size, symbols, type) : MostColumns(size, symbols, type);
 
     /// <summary>The problem in which the sought size is <paramref name="value"/>.</summary>
-    public Problem At(int value) => Goal == Goal.FewestRows ? new(value, Size, Symbols, Type) : new(Size, value, Symbols, Type);
+    public Problem At(int value) =>
+        Goal == Goal.FewestRows ? new(value, Size, Symbols, Type) : new(Size, value, Symbols, Type);
 
     /// <summary>The sought size of a problem.</summary>
     internal int ValueOf(Problem problem) => Goal == Goal.FewestRows ? problem.Rows : problem.Columns;

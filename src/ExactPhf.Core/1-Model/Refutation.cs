@@ -35,6 +35,19 @@ public sealed record Refutation(Problem Problem, Evidence Evidence, string Sourc
     /// <summary>The second engine that came to the same answer, if one was asked and did.</summary>
     public string? ConfirmedBy { get; init; }
 
+    /// <summary>The refutation on fewer rows from which this one was deduced, if it was.</summary>
+    internal Refutation? Premise { get; init; }
+
     /// <summary>The fact and its reason, in one line.</summary>
     public override string ToString() => Source == Verifier.Theorems.TooFewSymbols ? Reason : $"no {Problem}: {Reason}";
+
+    /// <summary>Whether this refutes all that the other does, and is as well supported.</summary>
+    internal bool Supersedes(Refutation other) =>
+        other.Problem.Yields(Problem)
+        && Evidence >= other.Evidence
+        && (ConfirmedBy is not null || other.ConfirmedBy is null);
+
+    internal bool IsMoreTrustedThan(Refutation other) => Evidence == other.Evidence
+        ? ConfirmedBy is not null && other.ConfirmedBy is null
+        : Evidence > other.Evidence;
 }

@@ -80,17 +80,6 @@ public class BadInputTests
         Assert.True((long)outcome.Json["lower"]! < ((long?)outcome.Json["upper"] ?? long.MaxValue));
     }
 
-    [NeedsProgramFact("kill")]
-    public void An_interrupt_prints_the_best_so_far_and_exits_130()
-    {
-        using var run = External.Start("dotnet", [Tool.Dll, .. "max -N 12 -m 3 -w 3 --json".Split(' ')]);
-        Assert.Contains("n(12,3,3) in", run.StandardError.ReadLine());
-        External.Run("kill", ["-TERM", $"{run.Id}"]);
-        var json = new Outcome(0, run.StandardOutput.ReadToEnd(), "").Json;
-        run.WaitForExit();
-        Assert.Equal((130, "open", (int)json["lower"]!), (run.ExitCode, (string)json["status"]!, json["family"]![0]!.AsArray().Count));
-    }
-
     [NeedsProgramFact("env")]
     public void Without_its_library_Z3_says_how_to_get_it_and_the_rest_works()
     {

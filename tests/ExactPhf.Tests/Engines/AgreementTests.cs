@@ -111,7 +111,7 @@ public class AgreementTests
 
     [Fact]
     public void Every_engine_gives_unknown_when_it_is_stopped() =>
-        Assert.All(Solvers.Portfolio.Inquiry.Engines.Where(engine => engine is not Z3Engine || Z3Engine.IsInstalled), engine =>
+        Assert.All(Solvers.NativeEngines.Toolbox.Engines.Where(engine => engine is not Z3Engine || Z3Engine.IsInstalled), engine =>
     {
         using var deadline = new CancellationTokenSource(300);
         Assert.Equal(Existence.Unknown, engine.Decide(new Problem(9, 10, 4, FamilyType.Perfect(4)), new(), deadline.Token).Status);

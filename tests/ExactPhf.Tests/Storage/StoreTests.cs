@@ -51,7 +51,7 @@ public sealed class StoreTests : IDisposable
     [InlineData("6x14-none-search.fact", "columns: 14", "columns: 12", false)]
     [InlineData("6x14-none-search.fact", "evidence: search", "evidence: certificate", true)]
     [InlineData("4x10-none-theorem.fact", "columns: 10", "columns: 9", true)]
-    [InlineData("4x10-none-theorem.fact", "exactphf-fact: 1", "exactphf-fact: 2", true)]
+    [InlineData("4x10-none-theorem.fact", "exactphf-fact: 1", "exactphf-fact: 99", true)]
     public void A_damaged_file_is_named_passed_over_and_left_alone(string name, string before, string after, bool withChecksum)
     {
         string expected = Tool.Run($"{Table} --store", folder.Root).Out, path = folder[$"phf-3/m3/{name}"],

@@ -2,30 +2,69 @@ using ExactPhf.Verifier;
 
 namespace ExactPhf;
 
-/// <summary>The first step of lifting turns a refutation into one with a row more, which is how a table's rows help those below them.</summary>
+/// <summary>
+/// Keep the columns that carry a row's commonest symbols, and delete that row: what is left is a
+/// family too (Lemma 1 of docs/lifting.md). So a refutation gives another with a row more, at no cost.
+/// </summary>
 internal static class DeletionStep
 {
-    private const string Name = "deletion-step";
-    private const int MostColumns = 10_000;
+    public const string Name = "deletion-step";
 
-    /// <summary>Adds what follows from each known refutation, up to the rows and columns of <paramref name="largest"/>.</summary>
-    public static void Apply(Knowledge knowledge, Problem largest)
+    /// <summary>The fewest columns that the step leaves of a family with so many.</summary>
+    public static int ColumnsLeft(int columns, int symbols, FamilyType type) =>
+        Theorems.KeptColumns(columns, symbols, type.FewestParts - 1);
+
+    /// <summary>The fewest columns of which the step leaves at least <paramref name="left"/>.</summary>
+    public static long ColumnsLeaving(long left, int symbols, FamilyType type)
     {
-        var (symbols, type, kept) = (largest.Symbols, largest.Type, largest.Sizes.KeptSymbols);
-        foreach (var known in knowledge.Refutations.Where(known =>
-            (known.Problem.Type, known.Problem.Symbols) == (type, symbols) && symbols >= type.MostParts
-            && known is { Evidence: not Evidence.Theorem, Source: not Name }))
+        // Each round of one column for every symbol leaves `kept` of them, and those come first.
+        int kept = type.FewestParts - 1;
+        long rounds = (left - 1) / kept;
+        return rounds * symbols + (left - rounds * kept);
+    }
+
+    /// <summary>Adds what the known refutations give for a question.</summary>
+    public static void Apply(Knowledge knowledge, Question question)
+    {
+        // A search's own result comes first, as the better one to cite.
+        foreach (Refutation premise in knowledge.RefutationsOf(question.Type).OrderBy(known => known.Source == Name))
         {
-            for (var refuted = known.Problem; refuted.Rows < largest.Rows && refuted.Columns <= Math.Min(largest.Columns, MostColumns);)
-            {
-                int columns = Enumerable.Range(refuted.Columns, MostColumns)
-                    .FirstOrDefault(lifted => Theorems.KeptColumns(lifted, symbols, kept) >= refuted.Columns);
-                if (columns == 0)
-                    break;
-                refuted = new(refuted.Rows + 1, columns, symbols, type);
-                knowledge.Add(new Refutation(refuted, known.Evidence == Evidence.Solver ? Evidence.Solver : Evidence.Search,
-                    Name, $"keeping the commonest symbols of row after row would leave a {known.Problem}, which {known.Source} refutes"));
-            }
+            if (Consequence(premise, question) is { } consequence)
+                knowledge.Add(consequence);
         }
+    }
+
+    /// <summary>The most that a refutation on fewer rows says about a question; null if nothing.</summary>
+    public static Refutation? Consequence(Refutation premise, Question question)
+    {
+        // A theorem's consequence would be no theorem that the verifier could evaluate.
+        if (premise.Evidence == Evidence.Theorem || Lift(premise.Problem, question) is not { } refuted)
+            return null;
+        Refutation root = premise.Premise ?? premise;
+        Evidence evidence = premise.Evidence == Evidence.Solver ? Evidence.Solver : Evidence.Search;
+        string reason = $"keeping the commonest symbols of row after row would leave a {root.Problem}, "
+            + $"which {root.Source} refutes";
+        return new Refutation(refuted, evidence, Name, reason) { Premise = root };
+    }
+
+    /// <summary>The sizes of <see cref="Consequence"/>.</summary>
+    public static Problem? Lift(Problem refuted, Question question)
+    {
+        if (refuted.Type != question.Type || refuted.Symbols < question.Symbols || question.IsImpossible)
+            return null;
+        bool seeksRows = question.Goal == Goal.FewestRows;
+        int mostRows = seeksRows ? Limits.Size : question.Size;
+        int mostColumns = seeksRows ? question.Size : Limits.Size;
+
+        int rows = refuted.Rows;
+        long columns = refuted.Columns;
+        while (rows < mostRows && ColumnsLeaving(columns, question.Symbols, question.Type) <= mostColumns)
+        {
+            columns = ColumnsLeaving(columns, question.Symbols, question.Type);
+            rows++;
+        }
+        if (rows == refuted.Rows || (!seeksRows && rows < mostRows))
+            return null;
+        return new Problem(rows, (int)columns, question.Symbols, question.Type);
     }
 }

@@ -1,4 +1,6 @@
+using System.Text;
 using ExactPhf.Formats;
+using ExactPhf.Proofs;
 using ExactPhf.Verifier;
 
 namespace ExactPhf.Storage;
@@ -9,34 +11,42 @@ namespace ExactPhf.Storage;
 /// <param name="Certificate">The name and the SHA-256 of a certificate in the same folder.</param>
 internal sealed record Fact(Family? Family, Refutation? Refutation, (string Name, string Hash)? Certificate = null);
 
-/// <summary>The text of a fact, as docs/store.md gives it: lines of <c>key: value</c>, the last a checksum of the others.</summary>
+/// <summary>
+/// The text of a fact, as docs/store.md gives it: lines of <c>key: value</c>, the last a checksum of
+/// the others.
+/// </summary>
 internal static class FactFile
 {
     public const string Extension = ".fact";
 
     private const string Magic = "exactphf-fact";
-    private const int Version = 1;
+    private const int FirstVersion = 1;
+
+    // Adds derivations and confirmations. Only a fact that has one is written in it.
+    private const int LatestVersion = 2;
 
     public static string Write(Fact fact)
     {
-        var problem = fact.Family?.Problem ?? fact.Refutation!.Problem;
-        List<(string Key, object Value)> fields =
-        [
-            (Magic, Version), ("exists", fact.Family is null ? "no" : "yes"),
-            ("rows", problem.Rows), ("columns", problem.Columns), ("symbols", problem.Symbols), ("type", problem.Type),
-            ("source", fact.Family?.Source ?? fact.Refutation!.Source),
-        ];
+        var body = new StringBuilder();
+        void Line(string key, object value) =>
+            body.Append(key).Append(": ").Append($"{value}".ReplaceLineEndings(" ").Trim()).Append('\n');
+
+        Problem problem = fact.Family?.Problem ?? fact.Refutation!.Problem;
+        bool needsLatest = fact is { Family.NeedsDerivation: true } or { Refutation.ConfirmedBy: not null };
+        Line(Magic, needsLatest ? LatestVersion : FirstVersion);
+        Line("exists", fact.Family is null ? "no" : "yes");
+        Line("rows", problem.Rows);
+        Line("columns", problem.Columns);
+        Line("symbols", problem.Symbols);
+        Line("type", problem.Type);
+        Line("source", fact.Family?.Source ?? fact.Refutation!.Source);
+        if (fact.Family is { } family)
+            WriteFamily(family, Line);
         if (fact.Refutation is { } refutation)
-        {
-            fields.AddRange([("evidence", refutation.Evidence.Name()), ("reason", refutation.Reason)]);
-            if (fact.Certificate is var (name, hash))
-                fields.AddRange([("certificate", name), ("certificate-sha256", hash)]);
-            else if (refutation.Evidence != Evidence.Theorem)
-                fields.Add(("remake", $"exactphf exists -N {problem.Rows} -n {problem.Columns} -m {problem.Symbols} --type {problem.Type} --certificate proof.cert.gz"));
-        }
-        fields.AddRange(fact.Family?.Array.Cells.Select(row => ("row", (object)string.Join(' ', row))) ?? []);
-        string body = string.Concat(fields.Select(field => $"{field.Key}: {$"{field.Value}".ReplaceLineEndings(" ").Trim()}\n"));
-        return $"{body}sha256: {Digest.Of(body)}\n";
+            WriteGrounds(refutation, fact.Certificate, Line);
+
+        Line("sha256", Digest.Of(body.ToString()));
+        return body.ToString();
     }
 
     /// <summary>Verifies a family again, and evaluates a theorem again.</summary>
@@ -44,32 +54,102 @@ internal static class FactFile
     public static Fact Read(string text, CancellationToken token)
     {
         string[] lines = text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        var fields = lines.Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries))
-            .ToLookup(field => field[0], field => field.ElementAtOrDefault(1) ?? "");
-        string Field(string key) => fields[key].ToArray() is [var only] ? only : throw new ExactPhfException($"it needs exactly one line '{key}'");
-        int Number(string key) => Numerals.Whole(Field(key), key);
-        if (Number(Magic) != Version)
-            throw new ExactPhfException($"it has format version {Field(Magic)}, and this release reads version {Version}");
-        if (lines[^1] != $"sha256: {Digest.Of(string.Concat(lines[..^1].Select(line => line + '\n')))}")
+        var fields = new Fields(lines);
+        if (fields.Number(Magic) is not (FirstVersion or LatestVersion))
+        {
+            throw new ExactPhfException(
+                $"it has format version {fields.One(Magic)}, and this release reads up to {LatestVersion}");
+        }
+        string body = string.Concat(lines[..^1].Select(line => line + '\n'));
+        if (lines[^1] != $"sha256: {Digest.Of(body)}")
             throw new ExactPhfException("its checksum is missing or wrong");
 
-        var problem = new Problem(Number("rows"), Number("columns"), Number("symbols"), FamilyType.Parse(Field("type")));
-        if (Field("exists") == "yes")
+        var type = FamilyType.Parse(fields.One("type"));
+        var problem = new Problem(fields.Number("rows"), fields.Number("columns"), fields.Number("symbols"), type);
+        return fields.One("exists") switch
         {
-            var array = new HashArray(fields["row"].Select(row => row.Split(' ').Select(symbol => Numerals.Whole(symbol, "A row"))));
-            var family = Family.Verify(array, problem.Symbols, problem.Type, Field("source"), null, token);
-            return family.Problem == problem ? new(family, null) : throw new ExactPhfException($"it holds a {family.Problem}, not a {problem}");
+            "yes" => new Fact(ReadFamily(fields, problem, token), null),
+            "no" => new Fact(null, ReadRefutation(fields, problem), ReadCertificate(fields)),
+            _ => throw new ExactPhfException("'exists' is neither yes nor no"),
+        };
+    }
+
+    private static void WriteFamily(Family family, Action<string, object> line)
+    {
+        IEnumerable<string> values = family.NeedsDerivation
+            ? DerivationText.Lines(family.Derivation!)
+            : family.Array.Cells.Select(row => string.Join(' ', row));
+        foreach (string value in values)
+            line(family.NeedsDerivation ? "node" : "row", value);
+    }
+
+    private static void WriteGrounds(
+        Refutation refutation, (string Name, string Hash)? certificate, Action<string, object> line)
+    {
+        line("evidence", refutation.Evidence.Name());
+        line("reason", refutation.Reason);
+        if (refutation.ConfirmedBy is { } second)
+            line("confirmed-by", second);
+        if (certificate is var (name, hash))
+        {
+            line("certificate", name);
+            line("certificate-sha256", hash);
         }
-        var evidence = Field("exists") != "no" ? throw new ExactPhfException("'exists' is neither yes nor no") : Field("evidence") switch
+        else if (refutation is { Evidence: not Evidence.Theorem, Problem: var problem })
         {
-            "theorem" => Theorems.Refutes(Field("source"), problem.Sizes)
-                ? Evidence.Theorem
-                : throw new ExactPhfException($"the theorem does not refute {problem}"),
+            string sizes = $"-N {problem.Rows} -n {problem.Columns} -m {problem.Symbols} --type {problem.Type}";
+            line("remake", $"exactphf exists {sizes} --certificate proof.cert.gz");
+        }
+    }
+
+    private static Family ReadFamily(Fields fields, Problem problem, CancellationToken token)
+    {
+        if (fields.All("node").Any())
+            return DerivationText.Parse(fields.All("node"), problem, fields.One("source"), token);
+        var rows = fields.All("row").Select(row => row.Split(' ').Select(symbol => Numerals.Whole(symbol, "A row")));
+        var array = new HashArray(rows);
+        var family = Family.Verify(array, problem.Symbols, problem.Type, fields.One("source"), null, token);
+        if (family.Problem != problem)
+            throw new ExactPhfException($"it holds a {family.Problem}, not a {problem}");
+        return family;
+    }
+
+    private static Refutation ReadRefutation(Fields fields, Problem problem)
+    {
+        string source = fields.One("source");
+        Evidence evidence = fields.One("evidence") switch
+        {
+            "theorem" => Evidence.Theorem,
             "search" => Evidence.Search,
             "solver" => Evidence.Solver,
             _ => throw new ExactPhfException("its evidence is not theorem, search or solver"),
         };
-        return new(null, new Refutation(problem, evidence, Field("source"), Field("reason")),
-            fields.Contains("certificate") ? (Path.GetFileName(Field("certificate")), Field("certificate-sha256")) : null);
+        if (evidence == Evidence.Theorem && !Theorems.Refutes(source, problem.Sizes))
+            throw new ExactPhfException($"the theorem does not refute {problem}");
+        return new Refutation(problem, evidence, source, fields.One("reason"))
+        {
+            ConfirmedBy = fields.Optional("confirmed-by"),
+        };
+    }
+
+    // Only the name counts, so a fact cannot point outside its folder.
+    private static (string Name, string Hash)? ReadCertificate(Fields fields) =>
+        fields.Optional("certificate") is { } name ? (Path.GetFileName(name), fields.One("certificate-sha256")) : null;
+
+    private sealed class Fields(string[] lines)
+    {
+        private readonly ILookup<string, string> byKey = lines
+            .Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries))
+            .ToLookup(field => field[0], field => field.ElementAtOrDefault(1) ?? "");
+
+        public IEnumerable<string> All(string key) => byKey[key];
+
+        public string One(string key) => byKey[key].ToArray() is [var only]
+            ? only
+            : throw new ExactPhfException($"it needs exactly one line '{key}'");
+
+        public string? Optional(string key) => byKey.Contains(key) ? One(key) : null;
+
+        public int Number(string key) => Numerals.Whole(One(key), key);
     }
 }

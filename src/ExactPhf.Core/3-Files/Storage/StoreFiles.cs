@@ -1,0 +1,124 @@
+using ExactPhf.Formats;
+
+namespace ExactPhf.Storage;
+
+/// <summary>Where the files of a store lie, and the reading and writing of one fact.</summary>
+internal sealed class StoreFiles(string root)
+{
+    private const string CertificateExtension = ".cert.gz";
+    private const int HashLettersInName = 8;
+
+    /// <summary>Holds the places of unfinished searches, and no facts.</summary>
+    public string ResumeFolder => Path.Combine(root, "unfinished");
+
+    /// <summary>The facts of one type, or all, in a fixed order.</summary>
+    public string[] FactPaths(FamilyType? type)
+    {
+        string folder = type is null ? root : FolderOf(type);
+        if (!Directory.Exists(folder))
+            return [];
+        var paths = Directory.EnumerateFiles(folder, $"*{FactFile.Extension}", SearchOption.AllDirectories);
+        return [.. paths.Order(StringComparer.Ordinal)];
+    }
+
+    /// <summary>Tries the nearest folder that exists on the way to a question's facts.</summary>
+    public void CheckWritable(Question? question)
+    {
+        string nearest = Path.GetFullPath(question is null ? root : FolderOf(question.Type, question.Symbols));
+        while (!Path.Exists(nearest) && Path.GetDirectoryName(nearest) is { } parent)
+            nearest = parent;
+        if (File.Exists(nearest))
+            throw new ExactPhfException($"Cannot write '{root}': '{nearest}' is not a folder.");
+        AtomicFile.TryFolder(nearest, root);
+    }
+
+    /// <summary>Returns the path of the new file.</summary>
+    public string Write(Fact fact, string kind)
+    {
+        string path = FreePath(fact.Family?.Problem ?? fact.Refutation!.Problem, kind, FactFile.Extension);
+        AtomicFile.WriteText(path, writer => writer.Write(FactFile.Write(fact)));
+        return path;
+    }
+
+    /// <summary>Puts a certificate beside the facts of its problem, unless it is there already.</summary>
+    public (string Path, string Hash) CopyCertificate(string original, Problem problem)
+    {
+        string hash = Digest.OfFile(original)
+            ?? throw new ExactPhfException($"The certificate '{original}' cannot be read.");
+
+        // The name holds the hash, so two processes never write different certificates to one file.
+        string kind = hash[..HashLettersInName];
+        string usual = PathOf(problem, kind, CertificateExtension);
+        if (Digest.OfFile(usual) == hash)
+            return (usual, hash);
+        string copy = FreePath(problem, kind, CertificateExtension);
+        AtomicFile.WriteText(copy, writer => Proofs.CertificateText.Include(writer, original, CancellationToken.None));
+        return (copy, hash);
+    }
+
+    /// <summary>The fact in a file, or null, with a warning, if the file is damaged.</summary>
+    public static Answer? TryRead(string path, Action<string>? warn, CancellationToken token)
+    {
+        try
+        {
+            Fact fact = FactFile.Read(InputText.Read(path), token);
+            return fact.Family is { } family ? Answer.Yes(family) : Answer.No(WithCertificate(fact, path, warn));
+        }
+        catch (Exception failure) when (failure is ExactPhfException || AtomicFile.IsFileFailure(failure))
+        {
+            warn?.Invoke($"'{path}' is damaged and is passed over: {failure.Message.TrimEnd('.')}.");
+            return null;
+        }
+    }
+
+    /// <exception cref="ContradictionException">The fact contradicts another. The message names its file.</exception>
+    public static void Learn(string path, Answer fact, Knowledge knowledge)
+    {
+        try
+        {
+            knowledge.Add(fact);
+        }
+        catch (ContradictionException contradiction)
+        {
+            throw new ContradictionException($"{contradiction.Message} One of the two is in '{path}'.");
+        }
+    }
+
+    private static Refutation WithCertificate(Fact fact, string path, Action<string>? warn)
+    {
+        Refutation refutation = fact.Refutation!;
+        if (fact.Certificate is not var (name, hash))
+            return refutation;
+        string certificate = Path.Combine(Path.GetDirectoryName(path)!, name);
+        if (Digest.OfFile(certificate) == hash)
+        {
+            return refutation with
+            {
+                Evidence = Evidence.Certificate,
+                CertificatePath = certificate,
+                IsOnlyHashMatched = true,
+            };
+        }
+        warn?.Invoke($"The certificate '{certificate}' is missing or damaged, "
+            + $"so its fact has the evidence '{refutation.Evidence.Name()}'.");
+        return refutation;
+    }
+
+    private string FolderOf(FamilyType type) =>
+        Path.Combine(root, type.IsPerfect ? $"phf-{type.Strength}" : $"shf-{type.ToString().Replace(',', '-')}");
+
+    private string FolderOf(FamilyType type, int symbols) => Path.Combine(FolderOf(type), $"m{symbols}");
+
+    private string PathOf(Problem problem, string kind, string extension) =>
+        Path.Combine(FolderOf(problem.Type, problem.Symbols), $"{problem.Rows}x{problem.Columns}-{kind}{extension}");
+
+    // A file that has the name already is damaged or another process's, and is never replaced.
+    private string FreePath(Problem problem, string kind, string extension)
+    {
+        Directory.CreateDirectory(FolderOf(problem.Type, problem.Symbols));
+        string path = PathOf(problem, kind, extension);
+        for (int copy = 2; Path.Exists(path); copy++)
+            path = PathOf(problem, $"{kind}-{copy}", extension);
+        return path;
+    }
+}

@@ -1,0 +1,27 @@
+namespace ExactPhf.Portfolio;
+
+/// <summary>The warning for a run that is not going to end soon.</summary>
+internal static class Outlook
+{
+    private const double Hour = 3600;
+    private const double Day = 24 * Hour;
+    private const double Year = 365.25 * Day;
+
+    private const string Advice = "--time-limit or Ctrl+C gives the best so far, construct builds a family "
+        + "without proving it best, and campaign spreads a search over many machines.";
+
+    /// <summary>Null where the refutation should take less than an hour.</summary>
+    public static string? Of(Problem closing, double seconds)
+    {
+        // A quick sample of a huge search sees only its start, so the estimate is more a floor than a mean.
+        string? verdict = seconds switch
+        {
+            < Hour => null,
+            < Day => "is estimated to take hours, and may take far longer",
+            < Year => "is estimated to take days or months, and may take years",
+            double.PositiveInfinity => "is past the limits of every engine",
+            _ => "is estimated to take years",
+        };
+        return verdict is null ? null : $"Unless a family turns up, this needs to refute {closing}, which {verdict}. {Advice}";
+    }
+}
