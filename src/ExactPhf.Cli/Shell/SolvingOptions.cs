@@ -17,6 +17,9 @@ internal sealed class SolvingOptions(CommonOptions common)
     private readonly Option<bool> cubes =
         CommonOptions.Flag("--cubes", "With --engine cpsat or z3, split the model by the families on a row fewer.");
 
+    private readonly Option<bool> atlas =
+        CommonOptions.Flag("--atlas", "Start from the results that are shipped with this tool.");
+
     private readonly Option<string> start =
         CommonOptions.Valued("--start", "file", "Start from this array, which need not be a family.");
 
@@ -25,7 +28,7 @@ internal sealed class SolvingOptions(CommonOptions common)
     {
         Option[] options =
         [
-            engine, common.TimeLimit, common.Threads, common.Seed, common.Store, crossCheck, cubes,
+            engine, common.TimeLimit, common.Threads, common.Seed, common.Store, atlas, crossCheck, cubes,
             common.NoSymmetry, start, input.Layout, input.NoLabels, common.Output, common.Json,
         ];
         foreach (Option option in options)
@@ -44,6 +47,7 @@ internal sealed class SolvingOptions(CommonOptions common)
             Threads = run.Threads,
             Seed = run.Seed,
             CrossCheck = parsed.GetValue(crossCheck),
+            UseAtlas = parsed.GetValue(atlas),
             Cubes = parsed.GetValue(cubes),
             BreakSymmetry = !parsed.GetValue(common.NoSymmetry),
             Start = parsed.GetValue(start) is { } path ? input.Read(path, parsed, terminal).Array : null,

@@ -38,6 +38,8 @@ public sealed record Refutation(Problem Problem, Evidence Evidence, string Sourc
     /// <summary>The refutation on fewer rows from which this one was deduced, if it was.</summary>
     internal Refutation? Premise { get; init; }
 
+    internal bool IsFromAtlas { get; init; }
+
     /// <summary>The fact and its reason, in one line.</summary>
     public override string ToString() => Source == Verifier.Theorems.TooFewSymbols ? Reason : $"no {Problem}: {Reason}";
 

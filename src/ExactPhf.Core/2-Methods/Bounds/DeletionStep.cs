@@ -43,7 +43,8 @@ internal static class DeletionStep
         Refutation root = premise.Premise ?? premise;
         Evidence evidence = premise.Evidence == Evidence.Solver ? Evidence.Solver : Evidence.Search;
         string reason = $"keeping the commonest symbols of row after row would leave a {root.Problem}, "
-            + $"which {root.Source} refutes";
+            + $"which {root.Source} refutes"
+            + (root.IsFromAtlas ? " (from the atlas)" : "");
         return new Refutation(refuted, evidence, Name, reason) { Premise = root };
     }
 

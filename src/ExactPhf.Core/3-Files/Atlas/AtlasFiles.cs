@@ -36,7 +36,7 @@ internal static class AtlasFiles
             !fact.IsFamily && fact.Symbols >= question.Symbols && !fact.Name.Contains("-theorem", StringComparison.Ordinal));
         foreach (var fact in facts)
             knowledge.Add(ReadRefutation(fact));
-        DeletionStep.Apply(knowledge, question.At(Limits.Size));
+        DeletionStep.Apply(knowledge, question);
     }
 
     private static string FolderOf(FamilyType type) =>
@@ -73,7 +73,7 @@ internal static class AtlasFiles
     private static Refutation ReadRefutation(ShippedFact shipped)
     {
         var fact = FactFile.Read(Resources.Text(shipped.Name), CancellationToken.None);
-        var refutation = fact.Refutation!;
+        var refutation = fact.Refutation! with { IsFromAtlas = true };
         if (fact.Certificate is null)
             return refutation with { Reason = $"{refutation.Reason} (from the atlas)" };
         return refutation with

@@ -17,6 +17,7 @@ internal sealed class Investigator
     private readonly SolveOptions options;
     private readonly Toolbox toolbox;
     private readonly Costs costs;
+    private readonly AtlasDesk atlas;
     private readonly NamedEngine? named;
     private volatile string headline = "";
 
@@ -26,6 +27,7 @@ internal sealed class Investigator
         this.toolbox = toolbox;
         Settings = options.ToSettings() with { Report = text => Report($"{headline}; {text}") };
         costs = new Costs(Settings.Threads);
+        atlas = new AtlasDesk(options.UseAtlas, Settings);
         Keeper = new Keeper(options.Store, Knowledge);
         if (options.Engine != Engine.Auto)
             named = new NamedEngine(toolbox.Named(options.Engine.Name()), Knowledge, Settings);
@@ -46,17 +48,20 @@ internal sealed class Investigator
     {
         using var deadline = new Deadline(limit, token);
         Gather(question, () => Bound.Refute(question), deadline);
+        atlas.Consult(Knowledge, question, withRefutations: named is null, token);
         var aim = Aim.Settle(question, Knowledge);
         if (!aim.IsSettled)
             Keeper.BeforeSearch(question);
         using (WatchInterval(question, progress))
         {
             if (named is null)
-                Race(aim, toolbox, deadline);
+                Race(aim, toolbox, deadline, whenSlow: () => atlas.Mention(Knowledge.Bracket(question)));
             else
                 named.Optimise(question, deadline.Token);
         }
         Optimum known = Result(question);
+        if (!token.IsCancellationRequested)
+            atlas.Mention(known);
         return known with { Refutation = Conclude(known.Family, known.Refutation, deadline) };
     }
 
@@ -66,17 +71,20 @@ internal sealed class Investigator
         Announce($"is there a {problem}?");
         var aim = Aim.Decide(problem, Knowledge);
         Gather(aim.Question, () => Bound.Refute(problem), deadline);
+        atlas.Consult(Knowledge, AtlasDesk.Behind(problem), withRefutations: named is null, token);
         if (!aim.IsSettled)
             Keeper.BeforeSearch(aim.Question);
 
         Answer? own = null;
         if (named is null)
-            Race(aim, toolbox, deadline);
+            Race(aim, toolbox, deadline, whenSlow: () => atlas.Mention(problem, deadline.Token));
         else if (Knowledge.RefutationOf(problem) is null)
             own = named.Decide(problem, deadline.Token);
         Keeper.Keep(Knowledge.FamilyFor(problem), Knowledge.RefutationOf(problem));
 
         Answer answer = own ?? Knowledge.AnswerTo(problem);
+        if (answer.Status == Existence.Unknown)
+            atlas.Mention(problem, token);
         Refutation? restated = answer.Refutation is { } refutation ? Restate(refutation, problem) : null;
         return Conclude(answer.Family, restated, deadline) is { } concluded ? Answer.No(concluded) : answer;
     }
@@ -131,9 +139,9 @@ internal sealed class Investigator
         }
     }
 
-    private void Race(Aim aim, Toolbox engines, Deadline deadline)
+    private void Race(Aim aim, Toolbox engines, Deadline deadline, Action? whenSlow = null)
     {
-        using var race = new Race(aim, engines, costs, Settings, deadline);
+        using var race = new Race(aim, engines, costs, Settings, deadline) { WhenSlow = whenSlow };
         race.Run();
     }
 
@@ -185,7 +193,8 @@ internal sealed class Investigator
             Keeper.Saves.Try(() => refutation = certifier.Write(path, family, refutation));
             Keeper.Keep(null, refutation);
         }
-        else if (options.StoredCertificateBytes is { } most && refutation is { Evidence: < Evidence.Certificate } bare)
+        else if (options.StoredCertificateBytes is { } most
+            && refutation is { Evidence: not Evidence.Theorem, CertificatePath: null } bare)
         {
             Keeper.Saves.Try(() => refutation = certifier.IntoStore(options.Store!, bare, most));
         }

@@ -18,6 +18,8 @@ internal sealed class Race : IDisposable
     // Most races are over sooner than this, and so never load a solver or estimate anything.
     private const double FirstReviewSeconds = 0.25;
 
+    private const double SlowRaceSeconds = 1;
+
     // Lifting is taken to be cheap until a step has run this long. Only then is its cost sampled.
     private const double PresumedLiftingSeconds = 1;
 
@@ -35,7 +37,7 @@ internal sealed class Race : IDisposable
     private readonly Prospector? prospector;
     private readonly Dictionary<Lane, IEngine> solvers = [];
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private bool hasForecast;
+    private bool isSlow;
 
     public Race(Aim aim, Toolbox toolbox, Costs costs, SearchSettings settings, Deadline deadline)
     {
@@ -58,6 +60,9 @@ internal sealed class Race : IDisposable
     public Aim Aim { get; }
 
     public Costs Costs { get; }
+
+    /// <summary>Is called once, if the race lasts long enough for its user to be waiting.</summary>
+    public Action? WhenSlow { get; init; }
 
     /// <summary>Cancelled when the aim is settled or the time is up.</summary>
     public CancellationToken Token => stop.Token;
@@ -176,7 +181,11 @@ internal sealed class Race : IDisposable
             estimates[lane] = TargetOf(solver) is { } target ? SecondsFor(solver, target) : double.PositiveInfinity;
         foreach (var (lane, seconds) in estimates)
             lane.Weight = Shares.Of(seconds, estimates.Values.Min(), SecondsLeft);
-        if (!hasForecast && !deadline.HasLimit && clock.Elapsed.TotalSeconds > PresumedLiftingSeconds)
+        if (isSlow || clock.Elapsed.TotalSeconds < SlowRaceSeconds)
+            return;
+        isSlow = true;
+        WhenSlow?.Invoke();
+        if (!deadline.HasLimit)
             Forecast();
     }
 
@@ -192,7 +201,6 @@ internal sealed class Race : IDisposable
     // A run with no time limit that will not end soon says so, once, near its start.
     private void Forecast()
     {
-        hasForecast = true;
         if (settings.Note is null || Aim.Ends?.Closing is not { } closing)
             return;
         IEnumerable<double> estimates = toolbox.Engines.Select(engine => SecondsFor(engine, closing));

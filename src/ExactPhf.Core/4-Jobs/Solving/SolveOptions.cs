@@ -46,6 +46,9 @@ public sealed record SolveOptions
     /// <summary>Whether a named CP-SAT or Z3 splits the model by the families on a row fewer.</summary>
     public bool Cubes { get; init; }
 
+    /// <summary>Whether to start from the <see cref="Atlas"/>. Without it, all that is not in the store is computed.</summary>
+    public bool UseAtlas { get; init; }
+
     /// <summary>An array to start from. It need not be a family.</summary>
     public HashArray? Start { get; init; }
 
