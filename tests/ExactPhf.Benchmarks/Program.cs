@@ -18,6 +18,7 @@ Dictionary<string, Action> suites = new()
     ["planner"] = TableSuite.Planning,
     ["heuristics"] = () => HeuristicSuite.Run(otherCommand),
     ["orbits"] = OrbitSuite.Run,
+    ["soak"] = SoakSuite.Run,
 };
 if (!args.All(suites.ContainsKey) || !File.Exists(Bench.LadderFile))
 {

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Numerics;
 using System.Text.Json.Nodes;
-using ExactPhf.Lifting;
 
 namespace ExactPhf.Cli.Commands;
 
@@ -9,54 +8,87 @@ internal static class ClassifyCommand
 {
     private const int MostGroupsShown = 20;
 
+    private enum ListFormat { Text, Json }
+
     public static Command Create(Terminal terminal)
     {
         var common = new CommonOptions();
-        var format = CommonOptions.Choice("--format", "The form of the classes in -o. By default, by its extension.", "text", "json");
-        var command = new Command("classify", "Count all inequivalent families of these sizes, and write them to -o with their groups' orders.")
+        var format = CommonOptions.Choice<ListFormat>(
+            "--format", "The form of the classes in -o. By default, by its extension.");
+        var command = new Command(
+            "classify", "Count all inequivalent families of these sizes, and write them to -o with their groups' orders.")
         {
-            common.Rows, common.Columns, common.Symbols, common.Strength, common.Type,
-                common.TimeLimit, common.Threads, format, common.Output, common.Json,
+            common.Sizes, common.Rows, common.Columns, common.Symbols, common.Strength, common.Type,
+            common.TimeLimit, common.Threads, format, common.Output, common.Json,
         };
         command.SetAction(parsed =>
         {
-            var (problem, path, settings) = (common.ReadProblem(parsed), common.ReadOutput(parsed), common.ReadSettings(parsed));
+            Problem problem = common.ReadProblem(parsed);
+            string? path = common.ReadOutput(parsed);
+            ListFormat? form = CommonOptions.Chosen<ListFormat>(parsed, format)
+                ?? FileFormats.Named(path, (".json", ListFormat.Json));
+            RunOptions options = common.ReadRun(parsed, terminal);
             using var deadline = terminal.Deadline(common.ReadTimeLimit(parsed));
-            var classes = problem.Symbols < problem.Type.MostParts ? []
-                : LiveStatus.Show(terminal, status => new Classification(problem, settings with { Report = status }, deadline.Token).Run());
-            var families = classes.ConvertAll(found => (Family: LiftingEngine.Verified(found.Canonical, problem, deadline.Token), found.GroupOrder));
-            var labelled = classes.Aggregate(BigInteger.Zero, (sum, found) => sum + Classification.Labelled(problem, found));
-            var groups = classes.CountBy(found => found.GroupOrder).OrderBy(group => group.Key).ToList();
-            JsonObject Summary() => new()
+            Classification result = LiveStatus.Show(terminal, status =>
+                Classification.Of(problem, options with { Status = status }, deadline.Token));
+
+            void WriteClasses(TextWriter writer)
             {
-                ["classes"] = classes.Count,
-                ["labelled"] = $"{labelled}",
-                ["groups"] = Json.List(groups.Select(group => new JsonObject { ["order"] = $"{group.Key}", ["classes"] = group.Value })),
-            };
-            if (path is not null)
-            {
-                terminal.WriteText(path, writer =>
-                {
-                    if ((parsed.GetValue(format) ?? Path.GetExtension(path).TrimStart('.')) == "json")
-                    {
-                        var json = Summary();
-                        json["families"] = Json.List(families.Select(entry =>
-                            new JsonObject { ["automorphisms"] = $"{entry.GroupOrder}", ["family"] = Json.Rows(entry.Family) }));
-                        terminal.WriteJson(json, writer);
-                        return;
-                    }
-                    foreach (var (index, (family, order)) in families.Index())
-                        writer.WriteLine($"# class {index + 1} of {classes.Count}, {order} automorphisms\n{problem}\n{family.Array.Text}\n");
-                });
+                if (form == ListFormat.Json)
+                    terminal.WriteJson(WithFamilies(result), writer);
+                else
+                    WriteText(result, writer);
             }
-            terminal.Print(parsed.GetValue(common.Json), Summary(),
-            [
-                $"{problem}: {classes.Count} {(classes.Count == 1 ? "class" : "classes")}, {labelled} labelled sets of columns (evidence: search, with every level counted twice)",
-                .. groups.Take(MostGroupsShown).Select(group => $"  {group.Value} with {group.Key} automorphisms"),
-                groups.Count > MostGroupsShown ? "  and more with larger groups; --json lists all" : null,
-            ]);
+            bool isLost = path is not null && !terminal.TrySave(() => terminal.WriteText(path, WriteClasses));
+            bool asJson = parsed.GetValue(common.Json);
+            terminal.Print(asJson, isLost ? WithFamilies(result) : Summary(result), Lines(problem, result));
+            if (isLost && !asJson)
+                WriteText(result, terminal.Out);
             return ExitCode.Yes;
         });
         return command;
+    }
+
+    private static List<KeyValuePair<BigInteger, int>> Groups(Classification result) =>
+        [.. result.Classes.CountBy(found => found.Automorphisms).OrderBy(group => group.Key)];
+
+    private static IEnumerable<string> Lines(Problem problem, Classification result)
+    {
+        string classes = result.Classes.Count == 1 ? "1 class" : $"{result.Classes.Count} classes";
+        yield return $"{problem}: {classes}, {result.Labelled} labelled sets of columns "
+            + "(evidence: search, with every level counted twice)";
+        var groups = Groups(result);
+        foreach (var (order, count) in groups.Take(MostGroupsShown))
+            yield return $"  {count} with {order} automorphisms";
+        if (groups.Count > MostGroupsShown)
+            yield return "  and more with larger groups; --json lists all";
+    }
+
+    private static JsonObject Summary(Classification result) => new()
+    {
+        ["classes"] = result.Classes.Count,
+        ["labelled"] = $"{result.Labelled}",
+        ["groups"] = Json.List(Groups(result).Select(group =>
+            new JsonObject { ["order"] = $"{group.Key}", ["classes"] = group.Value })),
+    };
+
+    private static JsonObject WithFamilies(Classification result)
+    {
+        JsonObject json = Summary(result);
+        json["families"] = Json.List(result.Classes.Select(found =>
+            new JsonObject { ["automorphisms"] = $"{found.Automorphisms}", ["family"] = Json.Rows(found.Family) }));
+        return json;
+    }
+
+    private static void WriteText(Classification result, TextWriter writer)
+    {
+        foreach (var (index, found) in result.Classes.Index())
+        {
+            writer.WriteLine($"# class {index + 1} of {result.Classes.Count}, {found.Automorphisms} automorphisms");
+            writer.WriteLine(found.Family.Problem);
+            foreach (int[] row in found.Family.Array.ToRows())
+                writer.WriteLine(string.Join(' ', row));
+            writer.WriteLine();
+        }
     }
 }

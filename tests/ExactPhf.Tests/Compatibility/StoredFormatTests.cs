@@ -1,3 +1,5 @@
+using ExactPhf.Campaigns;
+
 namespace ExactPhf.Tests.Compatibility;
 
 /// <summary>Files written by the first release of each format. They are never regenerated: every later release must open them.</summary>
@@ -34,7 +36,8 @@ public class StoredFormatTests
     public void The_tree_of_classes_keeps_its_shape()
     {
         using var folder = new TempFolder();
-        Assert.Equal("8f5c97597054ad05",
-            (string)Tool.Run("campaign plan -N 7 -n 16 -m 3 -w 3 --shards 2 --sample 0.1 --json", folder.Root).Json["plan"]!);
+        Tool.Run("campaign plan -N 7 -n 16 -m 3 -w 3 --shards 2 --sample 0.1", folder.Root);
+        CampaignPlan plan = new CampaignFiles(folder.Root).ReadPlan();
+        Assert.Equal("8f5c97597054ad05", (plan with { Version = 1 }).Id);
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using ExactPhf.Lifting;
 
 namespace ExactPhf.Tests.Lifting;
@@ -53,13 +52,19 @@ public class ClassificationTests
     public void The_labelled_total_is_the_number_of_sets_of_columns(string text, int rows, int symbols, int columns)
     {
         var problem = new Problem(rows, columns, symbols, FamilyType.Parse(text));
-        var requirements = Enumerable.Range(0, columns + 1).Select(size => BruteForce.Requirements(size, problem.Type)).ToArray();
-        long Count(int[] words) => !requirements[words.Length].All(parts => Enumerable.Range(0, rows).Any(row =>
-                BruteForce.Separates([.. words.Select(word => word / (int)Math.Pow(symbols, row) % symbols)], parts))) ? 0
-            : words.Length == columns ? 1
-            : Enumerable.Range(0, words is [.., var last] ? last : (int)Math.Pow(symbols, rows)).Sum(word => Count([.. words, word]));
-        Assert.Equal(Count([]), new Classification(problem, new(), default).Run()
-            .Aggregate(BigInteger.Zero, (sum, found) => sum + Classification.Labelled(problem, found)));
+        var requirements = Enumerable.Range(0, columns + 1).Select(size => BruteForce.Requirements(size, problem.Type)).ToList();
+        int[] RowOf(int[] words, int row) => [.. words.Select(word => word / (int)Math.Pow(symbols, row) % symbols)];
+        bool IsFamily(int[] words) => requirements[words.Length].All(parts =>
+            Enumerable.Range(0, rows).Any(row => BruteForce.Separates(RowOf(words, row), parts)));
+
+        // A set of columns is a descending list of words.
+        long CountFrom(int[] words, int below)
+        {
+            if (!IsFamily(words))
+                return 0;
+            return words.Length == columns ? 1 : Enumerable.Range(0, below).Sum(word => CountFrom([.. words, word], word));
+        }
+        Assert.Equal(CountFrom([], (int)Math.Pow(symbols, rows)), Classification.Of(problem).Labelled);
     }
 
     [Theory]
@@ -70,26 +75,10 @@ public class ClassificationTests
     [InlineData(5, 6, 4, "1,1,2")]
     public void Every_vector_kernel_lists_the_classes_that_the_scalar_one_does(int rows, int columns, int symbols, string type)
     {
-        List<FamilyClass> With(int bits) =>
-            new Classification(new Problem(rows, columns, symbols, FamilyType.Parse(type)), new() { VectorBits = bits }, default).Run();
-        var scalar = With(64);
+        var problem = new Problem(rows, columns, symbols, FamilyType.Parse(type));
+        List<ListedClass> With(int bits) => new ClassLister(problem, new() { VectorBits = bits }, default).Run();
+        List<ListedClass> scalar = With(64);
         Assert.NotEmpty(scalar);
         Assert.All([128, 256, 512], bits => Assert.Equal(scalar, With(bits)));
-    }
-
-    [Fact]
-    public void The_walk_meets_each_class_once_on_any_number_of_threads() => Assert.All([1, 3], threads =>
-    {
-        var plan = LiftingEngine.PlanFor(new Problem(7, 17, 3, FamilyType.Perfect(3)));
-        var walk = new TreeWalk(new LiftingContext(plan, 256), new() { Threads = threads }, default);
-        Assert.Null(walk.FindFamily(Verifier.LiftingCheck.Roots(plan)));
-        Assert.Equal(93 + 3, walk.Bases[6]);
-    });
-
-    [Fact]
-    public void Sampling_estimates_the_classes_of_each_level()
-    {
-        var context = new LiftingContext(LiftingEngine.PlanFor(new Problem(7, 17, 3, FamilyType.Perfect(3))), 256);
-        Assert.Equal(93 + 3, CostEstimate.Of(context, TimeSpan.FromMinutes(5), new(), default).Classes[6], 6);
     }
 }

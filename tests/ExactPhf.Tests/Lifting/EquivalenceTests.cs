@@ -17,12 +17,17 @@ public class EquivalenceTests
         {
             // Small sizes collide and have large groups; the classified families are the most regular of all.
             List<HashArray> arrays = [.. Enumerable.Range(0, 40).Select(_ => HashArray.Create(rows, columns, (_, _) => random.Next(symbols)))];
-            arrays.AddRange(new Classification(new Problem(rows, columns, symbols,
-                FamilyType.Of(1, symbols == 2 ? 2 : 1).And(symbols == 3 ? FamilyType.Perfect(3) : FamilyType.Of(1, 1))), new(), default)
-                .Run().Take(20).Select(found => Proofs.PatternFile.ToArray(found.Canonical)));
+            FamilyType type = symbols switch
+            {
+                2 => FamilyType.Of(1, 2),
+                3 => FamilyType.Perfect(3),
+                _ => FamilyType.Perfect(2),
+            };
+            var classes = Classification.Of(new Problem(rows, columns, symbols, type)).Classes;
+            arrays.AddRange(classes.Take(20).Select(found => found.Family.Array));
             arrays.AddRange([.. arrays.Select(array => Shuffled(array, symbols, random))]);
             var ours = arrays.Select(Difference.ToPattern).Select(pattern =>
-                (Form: canonizer.Canonical(pattern), Order: Classification.WholeGroup(pattern, symbols, canonizer.GroupOrder))).ToList();
+                (Form: canonizer.Canonical(pattern), Order: ClassLister.WholeGroup(pattern, symbols, canonizer.GroupOrder))).ToList();
 
             string log = External.Run("dreadnaut", [], "-a -m c\n" + string.Concat(arrays.Select(array => Graph(array, symbols)))).Out;
             var orders = Regex.Matches(log, @"grpsize=([0-9.e]+)")

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace ExactPhf.Tests.Storage;
 
 public sealed class CampaignTests : IDisposable
@@ -54,6 +56,42 @@ public sealed class CampaignTests : IDisposable
         Tool.Run("campaign run --shard 0", folder["c"]).AssertRefused("does not belong");
         Tool.Run("campaign run --shard 3", folder["c"]).AssertRefused("at most 2");
         Tool.Run($"campaign plan {Refutable} --shards 4", folder["c"]).AssertRefused("another campaign");
+    }
+
+    [Theory]
+    [InlineData("fromLifts")]
+    [InlineData("classes")]
+    public void Merge_fails_where_the_two_counts_of_a_level_differ(string field)
+    {
+        Plan("-N 8 -n 10 -m 4 -w 4", "c");
+        Run("c", 0, 1, 2);
+        var merged = Tool.Run("campaign merge --json", folder["c"]);
+        Assert.Equal(1, merged.Code);
+        Assert.All(merged.Json["levels"]!.AsArray(), level => Assert.True((bool)level!["countedTwice"]!));
+
+        string record = File.ReadAllText(folder["c/plan.json"]);
+        File.WriteAllText(folder["c/plan.json"], Regex.Replace(record, $"(\"{field}\": \"?[1-9])", "${1}0"));
+        Tool.Run("campaign merge", folder["c"]).AssertRefused("double count");
+    }
+
+    [Fact]
+    public void A_lost_list_of_bases_is_made_again()
+    {
+        string id = Plan(Refutable, "c");
+        File.Delete(folder["c/bases.txt.gz"]);
+        Tool.Run("campaign run --shard 0", folder["c"]).AssertRefused("lists it again");
+        Assert.Equal(id, Plan(Refutable, "c"));
+        Run("c", 0);
+    }
+
+    [NeedsProgramFact("sh")]
+    public void More_shards_than_Slurm_has_indices_share_its_tasks()
+    {
+        var campaign = Campaign.Plan(folder["c"], Problem.Parse("PHF(5;11,3,3)"), new(Shards: 2500));
+        campaign.WriteScripts("sh", "-c", "echo $5", "sh");
+        Assert.Contains("--array=0-1000\n", File.ReadAllText(folder["c/slurm.sh"]));
+        Assert.Equal("7\n1008\n2009\n", External.Run("env", ["SLURM_ARRAY_TASK_ID=7", "sh", folder["c/slurm.sh"]]).Out);
+        Assert.Equal("499\n1500\n", External.Run("env", ["SLURM_ARRAY_TASK_ID=499", "sh", folder["c/slurm.sh"]]).Out);
     }
 
     [Fact]

@@ -22,6 +22,14 @@ internal static class Hot
     [MethodImpl(Inline)]
     public static int LowestBit<T>(T word) where T : IBinaryInteger<T> => int.CreateTruncating(T.TrailingZeroCount(word));
 
+    /// <summary>The greater of a number and zero, without a branch that the processor could mispredict.</summary>
+    [MethodImpl(Inline)]
+    public static int Positive(int value) => value & ~(value >> 31);
+
+    /// <summary>The lesser of two numbers, likewise.</summary>
+    [MethodImpl(Inline)]
+    public static int Least(int a, int b) => a - Positive(a - b);
+
     /// <summary>Writes the set of the first <paramref name="count"/> numbers.</summary>
     [MethodImpl(Inline)]
     public static void FillOnes(ref ulong set, int width, int count)

@@ -13,14 +13,16 @@ namespace ExactPhf.Equivalence;
 /// </summary>
 internal sealed class Canonizer(Heartbeat heartbeat)
 {
-    private readonly List<ulong[]> colours = [];
-    private readonly List<int[]> generators = [];
-    private readonly Leaf first = new(), current = new();
-    private Leaf best = new();
+    // Up to here, counting beats the library's sort.
+    private const int FewColumns = 24;
+
+    private readonly List<ulong[]> coloursByDepth = [];
+    private readonly Automorphisms automorphisms = new();
+    private readonly Leaf first = new();
+    private Leaf current = new(), improved = new(), best = new();
     private Pattern array = null!;
     private ulong[] sorted = [];
-    private int[] byColour = [], path = [], names = [], rowOrder = [];
-    private ushort[] renamed = [];
+    private int[] byColour = [], path = [];
     private int columns, freeRows, fixedColumns;
     private BigInteger columnGroup;
 
@@ -28,16 +30,24 @@ internal sealed class Canonizer(Heartbeat heartbeat)
     public ColourRefinement Colours { get; } = new();
 
     /// <summary>The columns of the array in the order of its canonical form.</summary>
-    public ReadOnlySpan<int> Order => best.Order.AsSpan(0, columns);
+    public ReadOnlySpan<int> Order => best.Order;
+
+    /// <summary>Permutations of the columns that generate the automorphisms' action on them.</summary>
+    public ReadOnlySpan<int[]> Generators => automorphisms.Generators;
 
     /// <summary>The permutations of rows and columns that some renaming of symbols completes to an automorphism.</summary>
     public BigInteger GroupOrder
     {
         get
         {
+            // Equal rows permute freely, and they are neighbours in the canonical form.
             BigInteger order = columnGroup;
-            for (int row = 1, run = 1; row < freeRows; row++)
-                order *= run = best.Cells.AsSpan(row * columns, columns).SequenceEqual(best.Cells.AsSpan((row - 1) * columns, columns)) ? run + 1 : 1;
+            for (int row = 1, equalRows = 1; row < freeRows; row++)
+            {
+                bool repeats = BestRow(row).SequenceEqual(BestRow(row - 1));
+                equalRows = repeats ? equalRows + 1 : 1;
+                order *= equalRows;
+            }
             return order;
         }
     }
@@ -53,69 +63,31 @@ internal sealed class Canonizer(Heartbeat heartbeat)
     [MethodImpl(Hot.Loop)]
     public void Load(Pattern source, int fixedRows = 0, int fixedColumns = 0)
     {
-        (array, columns, freeRows, this.fixedColumns) = (source, source.Columns, source.Rows - fixedRows, fixedColumns);
+        array = source;
+        columns = source.Columns;
+        freeRows = source.Rows - fixedRows;
+        this.fixedColumns = fixedColumns;
         heartbeat.Beat(source.Cells.Length);
         Hot.Reserve(ref path, columns);
-        var start = ColoursAt(fixedColumns);
-        Colours.Start(source, fixedRows, start);
+        Span<ulong> colours = ColoursAt(fixedColumns);
+        Colours.Start(source, fixedRows, colours);
         for (int column = 0; column < fixedColumns; column++)
-            start[path[column] = column] = Hot.Mix((ulong)column + 1);
-        Colours.Round(start);
+        {
+            path[column] = column;
+            colours[column] = Hot.Mix((ulong)column + 1);
+        }
+        Colours.Round(colours);
     }
 
     public Pattern Finish()
     {
         Hot.Reserve(ref sorted, columns);
         Hot.Reserve(ref byColour, columns);
-        Hot.Reserve(ref names, Math.Max(columns, LiftingPlan.MostSymbols));
-        Hot.Reserve(ref rowOrder, array.Rows);
-        Hot.Reserve(ref renamed, array.Cells.Length);
-        generators.Clear();
+        automorphisms.Clear();
         columnGroup = 1;
         Search(fixedColumns, onFirstPath: true);
-        return new Pattern(array.Rows, columns, best.Cells[..array.Cells.Length]);
+        return new Pattern(array.Rows, columns, best.Cells.ToArray());
     }
-
-    private Span<ulong> ColoursAt(int depth)
-    {
-        while (colours.Count <= depth)
-            colours.Add([]);
-        if (colours[depth].Length < columns)
-            colours[depth] = new ulong[columns];
-        return colours[depth].AsSpan(0, columns);
-    }
-
-    // Returns the depth at which to go on: less than this one when an automorphism makes the rest redundant.
-    [MethodImpl(Hot.Loop)]
-    private int Search(int depth, bool onFirstPath)
-    {
-        var own = ColoursAt(depth);
-        var (start, size) = Refine(own);
-        if (size == 0)
-            return Visit(depth, onFirstPath);
-
-        int[] cell = byColour[start..(start + size)];
-        int[]? orbits = null;
-        for (int i = 0, known = 0; i < size; i++)
-        {
-            if (i > 0 && generators.Count > known)
-                (orbits, known) = (Orbits(depth), generators.Count);
-            if (orbits is not null && HasEarlierTwin(cell, i, orbits))
-                continue;
-            var child = ColoursAt(depth + 1);
-            own.CopyTo(child);
-            child[path[depth] = cell[i]] = Hot.Mix(own[cell[i]] + (ulong)depth + 1);
-            Colours.Round(child);
-            int resume = Search(depth + 1, onFirstPath && i == 0);
-            if (resume < depth)
-                return resume;
-        }
-        if (onFirstPath && generators.Count > 0)
-            columnGroup *= OrbitSize(Orbits(depth), cell[0]);
-        return depth;
-    }
-
-    private static int OrbitSize(int[] orbits, int column) => orbits.AsSpan().Count(orbits[column]);
 
     private static bool HasEarlierTwin(int[] cell, int index, int[] orbits)
     {
@@ -127,124 +99,133 @@ internal sealed class Canonizer(Heartbeat heartbeat)
         return false;
     }
 
-    // Refines until no colour splits, and returns the smallest run of byColour that still shares one.
-    [MethodImpl(Hot.Loop)]
-    private (int Start, int Size) Refine(Span<ulong> own)
+    private ReadOnlySpan<ushort> BestRow(int row) => best.Cells.Slice(row * columns, columns);
+
+    private int[] Orbits(int depth) => automorphisms.Orbits(columns, path.AsSpan(0, depth));
+
+    private Span<ulong> ColoursAt(int depth)
     {
-        for (int before = 0; ; Colours.Round(own))
+        while (coloursByDepth.Count <= depth)
+            coloursByDepth.Add([]);
+        if (coloursByDepth[depth].Length < columns)
+            coloursByDepth[depth] = new ulong[columns];
+        return coloursByDepth[depth].AsSpan(0, columns);
+    }
+
+    // Returns the depth at which to go on: less than this one when an automorphism makes the rest redundant.
+    [MethodImpl(Hot.Loop)]
+    private int Search(int depth, bool onFirstPath)
+    {
+        Span<ulong> own = ColoursAt(depth);
+        var (start, size) = Refine(own);
+        if (size == 0)
+            return Visit(depth, onFirstPath);
+
+        int[] cell = byColour[start..(start + size)];
+        int[]? orbits = null;
+        for (int i = 0, known = 0; i < size; i++)
+        {
+            if (i > 0 && automorphisms.Count > known)
+            {
+                orbits = Orbits(depth);
+                known = automorphisms.Count;
+            }
+            if (orbits is not null && HasEarlierTwin(cell, i, orbits))
+                continue;
+            SingleOut(cell[i], depth);
+            int resume = Search(depth + 1, onFirstPath && i == 0);
+            if (resume < depth)
+                return resume;
+        }
+        if (onFirstPath && automorphisms.Count > 0)
+        {
+            orbits = Orbits(depth);
+            columnGroup *= orbits.AsSpan().Count(orbits[cell[0]]);
+        }
+        return depth;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private void SingleOut(int column, int depth)
+    {
+        Span<ulong> child = ColoursAt(depth + 1);
+        ColoursAt(depth).CopyTo(child);
+        path[depth] = column;
+        child[column] = Hot.Mix(child[column] + (ulong)depth + 1);
+        Colours.Round(child);
+    }
+
+    // Refines until no colour splits, and returns the shortest run of byColour that still shares one.
+    [MethodImpl(Hot.Loop)]
+    private (int Start, int Size) Refine(Span<ulong> colours)
+    {
+        for (int before = 0; ; Colours.Round(colours))
         {
             heartbeat.Beat(array.Cells.Length);
-            own.CopyTo(sorted);
-            for (int column = 0; column < columns; column++)
-                byColour[column] = column;
-            sorted.AsSpan(0, columns).Sort(byColour.AsSpan(0, columns));
-            int distinct = 0, start = 0, size = 0;
-            for (int from = 0, to; from < columns; from = to, distinct++)
+            SortColumns(colours);
+            int distinct = 0;
+            (int Start, int Size) shortest = (0, 0);
+            for (int from = 0, to = 1; from < columns; from = to++, distinct++)
             {
-                for (to = from + 1; to < columns && sorted[to] == sorted[from];)
+                while (to < columns && sorted[to] == sorted[from])
                     to++;
-                if (to - from > 1 && (size == 0 || to - from < size))
-                    (start, size) = (from, to - from);
+                if (to - from > 1 && (shortest.Size == 0 || to - from < shortest.Size))
+                    shortest = (from, to - from);
             }
-            if (size == 0 || distinct <= before)
-                return (start, size);
+            if (shortest.Size == 0 || distinct <= before)
+                return shortest;
             before = distinct;
         }
     }
 
-    // Names each column's orbit, under the automorphisms found so far that fix the path to this depth.
-    [MethodImpl(Hot.Loop)]
-    private int[] Orbits(int depth)
+    // Each column's place is the number of those before it, which takes no branch to count.
+    [MethodImpl(Hot.Inline)]
+    private void SortColumns(Span<ulong> colours)
     {
-        var root = new int[columns];
-        for (int column = 0; column < columns; column++)
-            root[column] = column;
-        foreach (int[] image in generators)
+        if (columns > FewColumns)
         {
-            int moved = 0;
-            while (moved < depth && image[path[moved]] == path[moved])
-                moved++;
-            for (int column = 0; moved == depth && column < columns; column++)
-            {
-                int a = column, b = image[column];
-                while (root[a] != a)
-                    a = root[a];
-                while (root[b] != b)
-                    b = root[b];
-                root[Math.Max(a, b)] = root[column] = Math.Min(a, b);
-            }
+            colours.CopyTo(sorted);
+            for (int column = 0; column < columns; column++)
+                byColour[column] = column;
+            sorted.AsSpan(0, columns).Sort(byColour.AsSpan(0, columns));
+            return;
         }
-        for (int column = 0; column < columns; column++)
-            root[column] = root[root[column]];
-        return root;
+        for (int column = 0; column < colours.Length; column++)
+        {
+            ulong colour = colours[column];
+            int place = 0;
+            foreach (ulong earlier in colours[..column])
+                place += earlier <= colour ? 1 : 0;
+            foreach (ulong later in colours[(column + 1)..])
+                place += later < colour ? 1 : 0;
+            sorted.At(place) = colour;
+            byColour.At(place) = column;
+        }
     }
 
     [MethodImpl(Hot.Loop)]
     private int Visit(int depth, bool isFirst)
     {
-        Write(isFirst ? first : current, depth);
+        Leaf leaf = isFirst ? first : current;
+        leaf.Write(array, freeRows, path.AsSpan(0, depth), byColour);
         if (isFirst)
         {
             best = first;
             return depth;
         }
-        int comparison = Compare(current, best);
-        if ((Compare(current, first) == 0 ? first : comparison == 0 ? best : null) is { } twin)
+
+        Leaf twin = leaf.CompareTo(first) == 0 ? first : best;
+        int comparison = leaf.CompareTo(twin);
+        if (comparison == 0)
         {
-            var image = new int[columns];
-            for (int place = 0; place < columns; place++)
-                image[twin.Order[place]] = current.Order[place];
-            generators.Add(image);
-            return twin.Order.AsSpan(0, depth).CommonPrefixLength(path);
+            automorphisms.Add(twin.Order, leaf.Order);
+            return twin.Order[..depth].CommonPrefixLength(path);
         }
         if (comparison < 0)
-            best = new Leaf { Depth = depth, Order = [.. current.Order], Cells = [.. current.Cells] };
+        {
+            (improved, current) = (current, improved);
+            best = improved;
+        }
         return depth;
-    }
-
-    private int Compare(Leaf a, Leaf b) =>
-        a.Depth != b.Depth ? a.Depth - b.Depth : a.Cells.AsSpan(0, array.Cells.Length).SequenceCompareTo(b.Cells.AsSpan(0, array.Cells.Length));
-
-    // The path comes first in a leaf's order, so that an automorphism between leaves maps path to path.
-    [MethodImpl(Hot.Loop)]
-    private void Write(Leaf leaf, int depth)
-    {
-        Hot.Reserve(ref leaf.Order, columns);
-        Hot.Reserve(ref leaf.Cells, array.Cells.Length);
-        leaf.Depth = depth;
-        path.AsSpan(0, depth).CopyTo(leaf.Order);
-        for (int i = 0, place = depth; i < columns; i++)
-        {
-            if (depth == 0 || !path.AsSpan(0, depth).Contains(byColour[i]))
-                leaf.Order[place++] = byColour[i];
-        }
-        for (int row = 0; row < array.Rows; row++)
-        {
-            var symbols = array.Row(row);
-            var line = renamed.AsSpan(row * columns, columns);
-            foreach (ushort symbol in symbols)
-                names[symbol] = -1;
-            for (int place = 0, used = 0; place < columns; place++)
-            {
-                ref int name = ref names[symbols[leaf.Order[place]]];
-                int isNew = name >> 31;
-                name += isNew & used + 1;
-                used -= isNew;
-                line[place] = (ushort)name;
-            }
-            int slot = row;
-            for (; row < freeRows && slot > 0 && renamed.AsSpan(rowOrder[slot - 1] * columns, columns).SequenceCompareTo(line) > 0; slot--)
-                rowOrder[slot] = rowOrder[slot - 1];
-            rowOrder[slot] = row;
-        }
-        for (int row = 0; row < array.Rows; row++)
-            renamed.AsSpan(rowOrder[row] * columns, columns).CopyTo(leaf.Cells.AsSpan(row * columns));
-    }
-
-    private sealed class Leaf
-    {
-        public int Depth;
-        public int[] Order = [];
-        public ushort[] Cells = [];
     }
 }

@@ -7,11 +7,15 @@ namespace ExactPhf.Equivalence;
 
 /// <summary>
 /// Colours the columns, symbols and rows of an array by hashes that permutations leave unchanged.
-/// A collision only makes the colouring coarser, which costs time and never an answer.
+/// A collision only makes the colouring coarser, which costs time and never an answer. The hashes
+/// shape the tree of classes that campaigns rest on, so their values must not change.
 /// </summary>
 internal sealed class ColourRefinement
 {
     private const ulong Odd = 0xD6E8FEB86659FD93;
+
+    // Odd, so that each number of agreements below 64 turns the constant differently.
+    private const int TurnPerAgreement = 7;
 
     private ushort[] cells = [], agreements = [];
     private ulong[] symbolColours = [], rowColours = [];
@@ -23,30 +27,32 @@ internal sealed class ColourRefinement
     /// <summary>After <see cref="Round"/>.</summary>
     public ulong SymbolColour(int row, int symbol) => symbolColours[row * symbols + symbol];
 
-    /// <summary>Takes an array whose last rows may not move, and colours each column by how often it agrees with each other one.</summary>
+    /// <summary>
+    /// Takes an array whose last rows may not move, and colours each column by how often it agrees with each
+    /// other one.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public void Start(Pattern array, int fixedRows, Span<ulong> colours)
     {
-        (rows, columns, freeRows, symbols) = (array.Rows, array.Columns, array.Rows - fixedRows, 0);
+        rows = array.Rows;
+        columns = array.Columns;
+        freeRows = array.Rows - fixedRows;
+        int largest = 0;
+        foreach (ushort symbol in array.Cells)
+            largest += Hot.Positive(symbol - largest);
+        symbols = largest + 1;
         Hot.Reserve(ref cells, array.Cells.Length);
         Hot.Reserve(ref agreements, columns);
-        array.Cells.CopyTo(cells, 0);
-        foreach (ushort symbol in array.Cells)
-            symbols = Math.Max(symbols, symbol + 1);
         Hot.Reserve(ref symbolColours, rows * symbols);
         Hot.Reserve(ref rowColours, rows);
-        for (int column = 0; column < columns; column++)
+        array.Cells.CopyTo(cells, 0);
+
+        for (int column = 0; column < colours.Length; column++)
         {
-            for (int start = 0; start < columns; start += Vector<ushort>.Count)
-            {
-                var sum = Vector<ushort>.Zero;
-                for (int at = 0; at < rows * columns; at += columns)
-                    sum -= Vector.Equals(Vector.LoadUnsafe(ref cells.At(at + start)), new Vector<ushort>(cells.At(at + column)));
-                sum.StoreUnsafe(ref agreements.At(start));
-            }
+            CountAgreements(column);
             ulong colour = 1;
-            for (int other = 0; other < columns; other++)
-                colour += BitOperations.RotateLeft(Odd, 7 * agreements.At(other));
+            foreach (ushort count in agreements.AsSpan(0, colours.Length))
+                colour += BitOperations.RotateLeft(Odd, TurnPerAgreement * count);
             colours[column] = Hot.Mix(colour);
         }
     }
@@ -55,25 +61,50 @@ internal sealed class ColourRefinement
     [MethodImpl(Hot.Loop)]
     public void Round(Span<ulong> colours)
     {
+        int rows = this.rows, symbols = this.symbols;
+        ushort[] cells = this.cells;
+        ulong[] symbolColours = this.symbolColours;
         symbolColours.AsSpan(0, rows * symbols).Clear();
+
+        // Column by column, since neighbours in a row often add to one sum and would wait for each other.
+        for (int column = 0; column < colours.Length; column++)
+        {
+            ulong colour = colours[column];
+            for (int start = 0, cell = column; start < rows * symbols; start += symbols, cell += colours.Length)
+                symbolColours.At(start + cells.At(cell)) += colour;
+        }
         for (int row = 0; row < rows; row++)
         {
-            for (int column = 0; column < colours.Length; column++)
-                symbolColours.At(row * symbols + cells.At(row * columns + column)) += colours[column];
-            var own = symbolColours.AsSpan(row * symbols, symbols);
+            Span<ulong> own = symbolColours.AsSpan(row * symbols, symbols);
             ulong colour = row < freeRows ? 0 : (ulong)(row + 1) * Odd;
             foreach (ulong sum in own)
                 colour += Hot.Mix(sum);
             rowColours[row] = colour;
+            colour *= Odd;
             foreach (ref ulong sum in own)
-                sum = Hot.Mix(sum + colour * Odd);
+                sum = Hot.Mix(sum + colour);
         }
         for (int column = 0; column < colours.Length; column++)
         {
             ulong colour = colours[column] * Odd;
-            for (int row = 0; row < rows; row++)
-                colour += symbolColours.At(row * symbols + cells.At(row * columns + column));
+            for (int start = 0, cell = column; start < rows * symbols; start += symbols, cell += colours.Length)
+                colour += symbolColours.At(start + cells.At(cell));
             colours[column] = Hot.Mix(colour);
+        }
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private void CountAgreements(int column)
+    {
+        int columns = this.columns, length = rows * columns;
+        ushort[] cells = this.cells;
+        for (int start = 0; start < columns; start += Vector<ushort>.Count)
+        {
+            // Equal lanes are all ones, which is minus one.
+            Vector<ushort> sum = Vector<ushort>.Zero;
+            for (int row = 0; row < length; row += columns)
+                sum -= Vector.Equals(Vector.LoadUnsafe(ref cells.At(row + start)), new(cells.At(row + column)));
+            sum.StoreUnsafe(ref agreements.At(start));
         }
     }
 }

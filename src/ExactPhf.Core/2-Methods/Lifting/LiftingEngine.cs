@@ -1,9 +1,12 @@
-using ExactPhf.Proofs;
 using ExactPhf.Verifier;
 
 namespace ExactPhf.Lifting;
 
-/// <summary>The exhaustive search of docs/lifting.md.</summary>
+/// <summary>
+/// The exhaustive search of docs/lifting.md. Every family is a lift of a smaller one with a row fewer, so
+/// the classes of families form a tree. Tree/ walks it, OneLift/ finds the lifts of one base, and Kernels/
+/// holds their inner loops.
+/// </summary>
 internal sealed class LiftingEngine : IEngine
 {
     public const string EngineName = "lift";
@@ -11,44 +14,60 @@ internal sealed class LiftingEngine : IEngine
     private const int MostRequirements = 5_000_000;
     private const double MostWords = 1e12;
 
+    // A sample that could not finish even one base says only that the cost is far more than it saw.
+    private const double BeyondTheSample = 1000;
+
+    private static readonly TimeSpan Sampling = TimeSpan.FromSeconds(0.15);
+
     public string Name => EngineName;
 
     public static Family Verified(Pattern found, Problem problem, CancellationToken token) =>
-        Family.Verify(found.ToArray(), problem.Symbols, problem.Type, EngineName, null, token);
+        Family.Verify(found.ToHashArray(), problem.Symbols, problem.Type, EngineName, null, token);
 
-    public static Refutation Exhausted(Problem problem, long classes) =>
-        new(problem, Evidence.Search, EngineName, $"the lifting search finished, after {classes:N0} classes on fewer rows");
+    public static Refutation Exhausted(Problem problem, long classes) => new(
+        problem, Evidence.Search, EngineName, $"the lifting search finished, after {classes:N0} classes on fewer rows");
 
     /// <summary>The plan for a problem that has no <see cref="Obstacle"/>.</summary>
     /// <exception cref="OutOfReachException">It has one.</exception>
-    public static LiftingPlan PlanFor(Problem problem, bool fullRows = true) =>
-        new LiftingEngine().Obstacle(problem) is { } obstacle ? throw new OutOfReachException(obstacle) : new LiftingPlan(problem.Sizes, fullRows);
+    public static LiftingPlan PlanFor(Problem problem, bool fullRows = true)
+    {
+        if (new LiftingEngine().Obstacle(problem) is { } obstacle)
+            throw new OutOfReachException(obstacle);
+        return new LiftingPlan(problem.Sizes, fullRows);
+    }
 
-    public string? Obstacle(Problem problem) =>
-        problem is not { Rows: <= LiftingPlan.MostRows, Columns: <= LiftingPlan.MostColumns, Symbols: <= LiftingPlan.MostSymbols }
-            ? $"{problem} is past the lifting search's limits of {LiftingPlan.MostRows} rows, {LiftingPlan.MostColumns} columns and {LiftingPlan.MostSymbols} symbols."
-        : Requirements.Count(problem.Columns, problem.Type.Types) > MostRequirements
-            ? $"{problem} has more than the {MostRequirements:N0} requirements that the lifting search can hold."
-        : Math.Pow(Math.Min(problem.Symbols, problem.Columns), problem.Rows - 1) > MostWords
-            ? $"{problem} has more than the {MostWords:0e0} candidate columns that the lifting search can sieve."
-        : null;
+    public string? Obstacle(Problem problem)
+    {
+        if (problem.Rows > LiftingPlan.MostRows
+            || problem.Columns > LiftingPlan.MostColumns
+            || problem.Symbols > LiftingPlan.MostSymbols)
+        {
+            return $"{problem} is past the lifting search's limits of {LiftingPlan.MostRows} rows, "
+                + $"{LiftingPlan.MostColumns} columns and {LiftingPlan.MostSymbols} symbols.";
+        }
+        if (Requirements.Count(problem.Columns, problem.Type.Types) > MostRequirements)
+            return $"{problem} has more than the {MostRequirements:N0} requirements that the lifting search can hold.";
+        if (Math.Pow(Math.Min(problem.Symbols, problem.Columns), problem.Rows - 1) > MostWords)
+            return $"{problem} has more than the {MostWords:0e0} candidate columns that the lifting search can sieve.";
+        return null;
+    }
 
     public double EstimateSeconds(Problem problem, CancellationToken token)
     {
-        var estimate = CostEstimate.Of(new LiftingContext(PlanFor(problem), Vectors.Machine.VectorBits),
-            TimeSpan.FromSeconds(0.15), new SearchSettings(), token);
-        return estimate.IsComplete ? estimate.Seconds : 1000 * estimate.Seconds;
+        var settings = new SearchSettings();
+        var context = new LiftingContext(PlanFor(problem), settings.VectorBits);
+        var estimate = CostEstimate.Of(context, Sampling, settings, token);
+        return estimate.IsComplete ? estimate.Seconds : BeyondTheSample * estimate.Seconds;
     }
 
     public Answer Decide(Problem problem, SearchSettings settings, CancellationToken token)
     {
-        var plan = PlanFor(problem);
-        var walk = new TreeWalk(new LiftingContext(plan, settings.VectorBits), settings, token);
+        var search = new WholeSearch(problem, new LiftingContext(PlanFor(problem), settings.VectorBits), settings, token);
         try
         {
-            return walk.FindFamily(LiftingCheck.Roots(plan)) is { } found
+            return search.Run() is { } found
                 ? Answer.Yes(Verified(found, problem, token))
-                : Answer.No(Exhausted(problem, walk.Bases.Sum()));
+                : Answer.No(Exhausted(problem, search.Classes));
         }
         catch (OperationCanceledException)
         {

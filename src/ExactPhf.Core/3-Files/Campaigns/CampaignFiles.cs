@@ -1,68 +1,46 @@
+using System.Globalization;
+using System.Numerics;
+using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using ExactPhf.Lifting;
+using ExactPhf.Proofs;
+using ExactPhf.Verifier;
 
 namespace ExactPhf.Campaigns;
 
-/// <summary>
-/// A campaign's plan.json. Its version also stands for the shape of the tree of classes (the canonical
-/// form and the parent rule), since the shards of one plan must all walk the same tree.
-/// </summary>
-/// <param name="Version">The format's version.</param>
-/// <param name="Rows">The problem's rows.</param>
-/// <param name="Columns">The problem's columns.</param>
-/// <param name="Symbols">The problem's symbols.</param>
-/// <param name="Type">The problem's type.</param>
-/// <param name="Shards">Base i belongs to shard i modulo this.</param>
-/// <param name="BaseRows">The level at which the tree is cut.</param>
-/// <param name="Bases">The classes on that level.</param>
-/// <param name="BasesHash">The SHA-256 of their file's text.</param>
-/// <param name="TrunkHash">The SHA-256 of the certificate's levels down to the cut; null without certificates.</param>
-internal sealed record CampaignPlan(
-    int Version, int Rows, int Columns, int Symbols, string Type, int Shards, int BaseRows, long Bases, string BasesHash, string? TrunkHash)
+/// <summary>The files in a campaign's folder. What it reads is whole, and belongs to the plan.</summary>
+internal sealed class CampaignFiles
 {
-    public const int CurrentVersion = 1;
+    private const long MostJsonBytes = 4 << 20;
 
-    /// <summary>The sampled cost on one core. No part of the plan's identity.</summary>
-    public double EstimatedSeconds { get; init; }
-
-    /// <summary>Whether the sampling ran out of time, so that the true cost may be far more.</summary>
-    public bool EstimateIsFloor { get; init; }
-
-    [JsonIgnore]
-    public Problem Problem => new(Rows, Columns, Symbols, FamilyType.Parse(Type));
-
-    [JsonIgnore]
-    public string Id => Digest.Of($"{Version} {Rows} {Columns} {Symbols} {Type} {Shards} {BaseRows} {Bases} {BasesHash} {TrunkHash}")[..16];
-
-    public long BasesOf(int shard) => (Bases + Shards - 1 - shard) / Shards;
-}
-
-/// <summary>A shard's checkpoint, which is its result once it is finished.</summary>
-/// <param name="Plan">The plan's <see cref="CampaignPlan.Id"/>.</param>
-/// <param name="Shard">The shard's index.</param>
-/// <param name="Done">How many of its bases have been searched.</param>
-/// <param name="Classes">The classes lifted so far, by rows.</param>
-/// <param name="Seconds">The time spent so far.</param>
-/// <param name="Finished">Whether nothing is left to do.</param>
-/// <param name="Family">The family that it found, if any.</param>
-/// <param name="PartHash">The SHA-256 of its part of the certificate, once the verifier has accepted that.</param>
-internal sealed record ShardState(string Plan, int Shard, long Done, long[] Classes,
-    double Seconds, bool Finished, int[][]? Family, string? PartHash);
-
-/// <summary>The files in a campaign's folder.</summary>
-internal sealed class CampaignFiles(string folder)
-{
     private static readonly JsonSerializerOptions Style = new(JsonSerializerDefaults.Web)
     {
         WriteIndented = true,
         NewLine = "\n",
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
+        Converters = { new DecimalString() },
     };
 
-    public string Folder { get; } = string.IsNullOrWhiteSpace(folder)
-        ? throw new ExactPhfException("The name of the campaign's folder is empty.")
-        : Path.GetFullPath(folder);
+    public CampaignFiles(string folder)
+    {
+        if (string.IsNullOrWhiteSpace(folder))
+            throw new ExactPhfException("The name of the campaign's folder is empty.");
+        if (Path.GetFullPath(folder).Any(char.IsControl))
+            throw new ExactPhfException("A campaign's path cannot hold a line break or another control character.");
+        Given = folder;
+        Folder = Path.GetFullPath(folder);
+    }
+
+    /// <summary>This library's version, with its commit where it was built from one.</summary>
+    public static string ThisBuild { get; } =
+        typeof(CampaignFiles).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
+    /// <summary>The folder as the user named it.</summary>
+    public string Given { get; }
+
+    public string Folder { get; }
 
     public string Plan => Path.Combine(Folder, "plan.json");
 
@@ -72,23 +50,101 @@ internal sealed class CampaignFiles(string folder)
 
     public string Shards => Path.Combine(Folder, "shards");
 
+    public static void Write<T>(string path, T value) =>
+        AtomicFile.WriteText(path, writer => writer.WriteLine(JsonSerializer.Serialize(value, Style)));
+
+    /// <summary>The family that a shard has recorded, if the verifier accepts it as the plan's.</summary>
+    public static Family? FamilyOf(ShardState state, CampaignPlan plan)
+    {
+        if (state.Family is not { } rows || rows.Length != plan.Rows || rows.Any(row => row?.Length != plan.Columns))
+            return null;
+        try
+        {
+            return Family.Verify(new HashArray(rows), plan.Symbols, plan.Problem.Type, LiftingEngine.EngineName);
+        }
+        catch (ExactPhfException)
+        {
+            return null;
+        }
+    }
+
     public string State(int shard) => Path.Combine(Shards, $"{shard}.json");
 
     public string Part(int shard) => Path.Combine(Shards, $"{shard}.part.txt.gz");
 
-    public static void Write<T>(string path, T value) =>
-        AtomicFile.WriteText(path, writer => writer.WriteLine(JsonSerializer.Serialize(value, Style)));
+    public string Audit(int seed) => Path.Combine(Folder, $"audit-{seed}.json");
 
-    /// <summary>Null where the file is missing or is not such a value.</summary>
-    public static T? Read<T>(string path) where T : class
+    /// <exception cref="ExactPhfException">There is none, or it is damaged or of a later release.</exception>
+    public CampaignPlan ReadPlan()
+    {
+        if (!File.Exists(Plan))
+            throw new ExactPhfException($"'{Given}' holds no campaign: run 'campaign plan' first.");
+        CampaignPlan? plan = Read<CampaignPlan>(Plan);
+        if (plan is { Version: < CampaignPlan.FirstVersion or > CampaignPlan.CurrentVersion })
+        {
+            throw new ExactPhfException(
+                $"'{Plan}' has format version {plan.Version}, and this release reads up to {CampaignPlan.CurrentVersion}.");
+        }
+        bool isWhole = plan is { Shards: >= 1 and <= CampaignPlan.MostShards, BaseRows: >= 0, Bases: >= 0 }
+            && plan.BaseRows < plan.Problem.Rows
+            && plan.Rows <= LiftingPlan.MostRows
+            && plan.Symbols >= plan.Problem.Type.MostParts
+            && plan.Counts.All(count => count is not null);
+        return isWhole ? plan! : throw new ExactPhfException($"'{Plan}' is damaged.");
+    }
+
+    /// <summary>Null where the shard has not started, or its files are damaged or of another plan.</summary>
+    public ShardState? ReadState(CampaignPlan plan, int shard)
+    {
+        if (Read<ShardState>(State(shard)) is not { } state)
+            return null;
+        bool belongs = state.Plan == plan.Id && state.Shard == shard && state.Classes.Length == plan.Rows;
+        bool isWhole = state.Done >= 0 && state.Done <= plan.BasesOf(shard)
+            && state.Classes.All(classes => classes is >= 0 and < long.MaxValue / CampaignPlan.MostShards / 64)
+            && state.Counts.All(count => count is not null)
+            && (!state.Finished || state.Family is not null || state.Done == plan.BasesOf(shard))
+            && (state.Family is null || FamilyOf(state, plan) is not null)
+            && (state.PartHash is null || state.PartHash == Digest.OfFile(Part(shard)));
+        return belongs && isWhole ? state : null;
+    }
+
+    /// <summary>Streams all the bases.</summary>
+    /// <exception cref="ExactPhfException">Their file is not the plan's.</exception>
+    public IEnumerable<Pattern> ReadBases(CampaignPlan plan)
+    {
+        if (Digest.OfFile(Bases) != plan.BasesHash)
+        {
+            throw new ExactPhfException(
+                $"'{Bases}' is missing or does not belong to this plan. The same 'campaign plan' lists it again.");
+        }
+        return PatternFile.Read(Bases, plan.BaseRows, plan.Problem.Sizes);
+    }
+
+    private static T? Read<T>(string path) where T : class
     {
         try
         {
-            return File.Exists(path) ? JsonSerializer.Deserialize<T>(File.ReadAllText(path), Style) : null;
+            bool isReadable = File.Exists(path) && new FileInfo(path).Length <= MostJsonBytes;
+            return isReadable ? JsonSerializer.Deserialize<T>(File.ReadAllText(path), Style) : null;
         }
         catch (JsonException)
         {
             return null;
         }
+    }
+
+    // Many readers of JSON would round a long number.
+    private sealed class DecimalString : JsonConverter<BigInteger>
+    {
+        private const int MostDigits = 2000;
+
+        public override BigInteger Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetString() is { Length: <= MostDigits } digits
+            && BigInteger.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out BigInteger value)
+                ? value
+                : throw new JsonException();
+
+        public override void Write(Utf8JsonWriter writer, BigInteger value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.ToString(CultureInfo.InvariantCulture));
     }
 }

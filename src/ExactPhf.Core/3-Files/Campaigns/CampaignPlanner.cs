@@ -5,108 +5,134 @@ using ExactPhf.Verifier;
 namespace ExactPhf.Campaigns;
 
 /// <summary>Cuts the tree of classes at one level. Where it cuts depends on counts alone, never on time or threads.</summary>
-internal static class CampaignPlanner
+internal sealed class CampaignPlanner(CampaignFiles files, Problem problem, SearchSettings settings, CancellationToken token)
 {
-    public const int MostShards = 100_000;
-
     // Enough bases to even out the shards and to checkpoint often; few enough to list in minutes.
-    private const long FewestBases = 20_000, BasesPerShard = 50, MostBases = 10_000_000, MostTrunkBases = 200_000;
+    private const long FewestBases = 20_000, BasesPerShard = 50, MostBases = 10_000_000;
 
-    /// <summary>Makes the plan, or returns the same one if the folder holds it already.</summary>
-    public static Campaign Plan(string folder, Problem problem, int shards, bool certify,
-        TimeSpan sampling, SearchSettings settings, CancellationToken token)
+    // The bases that each thread lifts before their children go to the file.
+    private const int BasesPerChunk = 4;
+
+    private readonly LiftingContext context = new(LiftingEngine.PlanFor(problem), settings.VectorBits);
+    private readonly List<DoubleCount> counts = [];
+
+    /// <summary>Makes the plan. If the folder holds it already, only a missing list of bases is made again.</summary>
+    public CampaignPlan Plan(int shards, bool certify, TimeSpan sampling)
     {
-        Limits.InRange(shards, 1, MostShards, "The number of shards");
-        if (problem.Symbols < problem.Type.MostParts)
-            throw new ExactPhfException($"{problem} has fewer symbols than parts, so there is nothing to search.");
         if (certify && LiftingProof.Obstacle(problem) is { } obstacle)
             throw new OutOfReachException(obstacle);
-        var context = new LiftingContext(LiftingEngine.PlanFor(problem), settings.VectorBits);
-        var files = new CampaignFiles(folder);
         if (File.Exists(files.Plan))
-        {
-            var old = Campaign.Open(folder);
-            return (old.Plan.Problem, old.Plan.Shards, old.Plan.TrunkHash is not null) == (problem, shards, certify)
-                ? old
-                : throw new ExactPhfException(
-                    $"'{folder}' holds another campaign: {old.Plan.Problem} in {old.Plan.Shards} shards. Choose a new folder.");
-        }
-        Directory.CreateDirectory(files.Shards);
+            return Restore(shards, certify);
 
-        var (rows, count) = certify ? CutWithTrunk(files, problem, context.Plan, settings, token) : Cut(files, context, shards, settings, token);
+        Directory.CreateDirectory(files.Shards);
+        var (rows, bases) = certify ? CutWithTrunk() : Cut(Math.Max(FewestBases, BasesPerShard * shards));
         var estimate = CostEstimate.Of(context, sampling, settings, token);
-        CampaignFiles.Write(files.Plan, new CampaignPlan(
-            CampaignPlan.CurrentVersion, problem.Rows, problem.Columns, problem.Symbols, problem.Type.ToString(), shards,
-            rows, count, Digest.OfFile(files.Bases)!, certify ? Digest.OfFile(files.Trunk) : null)
+        var plan = new CampaignPlan(
+            CampaignPlan.CurrentVersion,
+            problem.Rows,
+            problem.Columns,
+            problem.Symbols,
+            problem.Type.ToString(),
+            shards,
+            rows,
+            bases,
+            Digest.OfFile(files.Bases)!,
+            certify ? Digest.OfFile(files.Trunk) : null)
         {
             EstimatedSeconds = Math.Round(estimate.Seconds, 2),
             EstimateIsFloor = !estimate.IsComplete,
-        });
-        return Campaign.Open(folder);
+            Build = CampaignFiles.ThisBuild,
+            Counts = [.. counts],
+        };
+        CampaignFiles.Write(files.Plan, plan);
+        return plan;
     }
 
-    // Each level streams from the file of the last one into a new one.
-    private static (int Rows, long Count) Cut(CampaignFiles files, LiftingContext context,
-        int shards, SearchSettings settings, CancellationToken token)
+    private CampaignPlan Restore(int shards, bool certify)
     {
-        var top = context.Plan.Top;
-        var workers = Enumerable.Range(0, settings.Threads).Select(_ => new LiftingWorker(context, new Heartbeat(null, token))).ToArray();
-        var (rows, count) = (0, WriteBases(files, LiftingCheck.Roots(context.Plan)));
-        for (; rows < top.Rows - 1 && count < Math.Max(FewestBases, BasesPerShard * shards); rows++)
+        CampaignPlan old = files.ReadPlan();
+        if (old.Problem != problem || old.Shards != shards || old.TrunkHash is not null != certify)
         {
-            long listed = 0;
-            List<Pattern> Brood(int thread, Pattern basis)
-            {
-                var children = new List<Pattern>();
-                foreach (int columns in context.Targets(basis))
-                {
-                    workers[thread].Children(basis, columns, child =>
-                    {
-                        children.Add(child);
-                        return Interlocked.Increment(ref listed) <= MostBases && children.Count < LiftingWorker.MostSiblings
-                            ? true
-                            : throw new OutOfReachException("too wide");
-                    });
-                }
-                settings.Report?.Invoke($"listing the bases on {basis.Rows + 1} rows: {Interlocked.Read(ref listed):N0}");
-                children.Sort(PatternFile.Order);
-                return children;
-            }
+            throw new ExactPhfException(
+                $"'{files.Folder}' holds another campaign: {old.Problem} in {old.Shards} shards. Choose a new folder.");
+        }
+        if (Digest.OfFile(files.Bases) != old.BasesHash)
+            _ = certify ? CutWithTrunk() : Cut(enough: long.MaxValue, old.BaseRows);
+        _ = files.ReadBases(old);
+        return old;
+    }
+
+    private (int Rows, long Bases) Cut(long enough, int? mostRows = null)
+    {
+        long bases = WriteBases(context.Roots);
+        int rows = 0;
+        for (; rows < (mostRows ?? context.LastListedLevel) && bases < enough; rows++)
+        {
             try
             {
-                count = WriteBases(files, PatternFile.Read(files.Bases, rows, top).Chunk(4 * settings.Threads)
-                    .SelectMany(chunk => Workers.Map(chunk, settings.Threads, Brood)).SelectMany(children => children));
+                bases = WriteNextLevel(rows);
             }
             catch (OutOfReachException)
             {
                 break;
             }
         }
-        return (rows, count);
+        return (rows, bases);
     }
 
-    // The bases are the ones that the verifier read from the trunk, so the parts that follow check against it.
-    private static (int Rows, long Count) CutWithTrunk(CampaignFiles files, Problem problem,
-        LiftingPlan plan, SearchSettings settings, CancellationToken token)
+    // A level streams from the file of the one before, which stays if this one is too wide.
+    private long WriteNextLevel(int rows)
     {
-        AtomicFile.WriteText(files.Trunk, writer =>
+        BroodCounter[] counters = [.. Enumerable.Range(0, settings.Threads).Select(_ => NewCounter())];
+        long listed = 0;
+        List<Pattern> Brood(int thread, Pattern basis)
         {
-            var level = LiftingCheck.Roots(plan);
-            for (int rows = 1; rows < problem.Rows && level.Count < MostTrunkBases; rows++)
-                level = LiftingProof.WriteLevel(writer, plan, rows, level, settings, token);
-        });
-        using var stream = Certificate.Open(files.Trunk);
-        var (cut, classes) = new LiftingCheck(plan, new TokenReader(stream, token), settings.Threads, settings.Report, token)
-            .Levels(0, LiftingCheck.Roots(plan));
-        return (cut, WriteBases(files, classes));
+            List<Pattern> children = SortedChildren(counters[thread], basis);
+            long soFar = Interlocked.Add(ref listed, children.Count);
+            settings.Report?.Invoke($"listing the bases on {rows + 1} rows: {soFar:N0}");
+            return soFar <= MostBases ? children : throw TooWide();
+        }
+
+        long bases = WriteBases(PatternFile.Read(files.Bases, rows, context.Plan.Top)
+            .Chunk(BasesPerChunk * settings.Threads)
+            .SelectMany(chunk => Workers.Map(chunk, settings.Threads, Brood))
+            .SelectMany(children => children));
+        DoubleCount[] level = DoubleCount.Sum(counters.SelectMany(counter => counter.Counts));
+        DoubleCount.RequireAgreement(level);
+        counts.AddRange(level);
+        return bases;
     }
 
-    private static long WriteBases(CampaignFiles files, IEnumerable<Pattern> bases)
+    private static OutOfReachException TooWide() => new("The level is too wide to list.");
+
+    private BroodCounter NewCounter() => new(new LiftingWorker(context, new Heartbeat(null, token)));
+
+    private List<Pattern> SortedChildren(BroodCounter counter, Pattern basis)
+    {
+        var children = new HashSet<Pattern>();
+        foreach (int columns in context.Targets(basis))
+        {
+            counter.Children(basis, columns, (child, _) =>
+            {
+                children.Add(child);
+                return children.Count < LiftingWorker.MostSiblings ? true : throw TooWide();
+            });
+        }
+        return [.. children.Order(Patterns.Order)];
+    }
+
+    private (int Rows, long Bases) CutWithTrunk()
+    {
+        var (rows, classes) = new CampaignProof(files, context.Plan, settings, token).WriteTrunk();
+        return (rows, WriteBases(classes));
+    }
+
+    private long WriteBases(IEnumerable<Pattern> bases)
     {
         long count = 0;
         AtomicFile.WriteText(files.Bases, writer =>
         {
-            foreach (var basis in bases)
+            foreach (Pattern basis in bases)
             {
                 PatternFile.Write(writer, basis);
                 count++;

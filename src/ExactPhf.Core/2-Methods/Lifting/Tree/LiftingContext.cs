@@ -1,0 +1,64 @@
+using System.Collections.Concurrent;
+using ExactPhf.Vectors;
+using ExactPhf.Verifier;
+
+namespace ExactPhf.Lifting;
+
+/// <summary>What the workers of one search share: the plan, and tables that depend on sizes alone.</summary>
+internal sealed class LiftingContext(LiftingPlan plan, int vectorBits)
+{
+    private const int MachineWord = 64;
+
+    private readonly ConcurrentDictionary<int, BaseTables> tables = new();
+    private readonly ConcurrentDictionary<int, LabellingTable?> labellings = new();
+    private readonly int[]?[,] targets = new int[plan.Top.Rows, plan.Top.Columns + 1][];
+
+    public LiftingPlan Plan { get; } = plan;
+
+    /// <summary>The classes on no rows, from which everything is lifted.</summary>
+    public List<Pattern> Roots => [.. Plan.Roots.Select(columns => Patterns.Blank(0, columns))];
+
+    /// <summary>Whether the last two lifts may be one quadrant search.</summary>
+    public bool HasQuadrants => Plan.Top is { Symbols: 2, Rows: >= 3 };
+
+    /// <summary>The rows of the last level on which the search meets every class.</summary>
+    public int LastListedLevel => Plan.Top.Rows - (HasQuadrants ? 2 : 1);
+
+    public BaseTables Tables(int columns) =>
+        tables.GetOrAdd(columns, static (size, plan) => new BaseTables(size, plan.Top.Types, plan.Kept), Plan);
+
+    public LabellingTable? Labellings(int columns, int leastSize)
+    {
+        int key = columns * (LiftingPlan.MostColumns + 1) + leastSize;
+        return labellings.TryGetValue(key, out LabellingTable? known)
+            ? known
+            : labellings[key] = LabellingTable.TryCreate(columns, leastSize);
+    }
+
+    /// <summary>The sizes to lift a base to, largest first: rich bases lead to a family soonest.</summary>
+    public int[] Targets(Pattern basis) =>
+        targets[basis.Rows, basis.Columns] ??= [.. Plan.Targets(basis.Rows, basis.Columns).Reverse()];
+
+    public ILifter NewLifter(int rows, Heartbeat heartbeat)
+    {
+        // Small levels take the top level's word where that costs no speed, so that one kernel is compiled, not two.
+        int topBits = Plan.Top.Rows * Plan.Top.Symbols;
+        int wordBits = topBits <= MachineWord ? topBits : rows * Plan.Top.Symbols;
+        return Machine.Create(new LifterFactory(this, rows, heartbeat), wordBits, vectorBits);
+    }
+
+    public IFinisher NewFinisher(Heartbeat heartbeat) =>
+        Machine.Create(new FinisherFactory(this, heartbeat), Plan.Top.Rows * Plan.Top.Symbols, vectorBits);
+
+    private sealed class LifterFactory(LiftingContext context, int rows, Heartbeat heartbeat) : IKernelFactory<ILifter>
+    {
+        ILifter IKernelFactory<ILifter>.Create<T, TLanes, TBlock>() =>
+            new Lifter<T, TLanes, TBlock>(context, rows, heartbeat);
+    }
+
+    private sealed class FinisherFactory(LiftingContext context, Heartbeat heartbeat) : IKernelFactory<IFinisher>
+    {
+        IFinisher IKernelFactory<IFinisher>.Create<T, TLanes, TBlock>() =>
+            new QuadrantSearch<T, TLanes, TBlock>(context, heartbeat);
+    }
+}
