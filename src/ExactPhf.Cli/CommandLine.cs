@@ -24,6 +24,7 @@ internal static class CommandLine
         ("classify", ClassifyCommand.Create),
         ("verify", VerifyCommand.Create),
         ("check", CheckCommand.Create),
+        ("draft", DraftCommand.Create),
         ("lookup", LookupCommand.Create),
         ("diff", DiffCommand.Create),
         ("convert", ConvertCommand.Create),

@@ -1,71 +1,143 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using ExactPhf.Formats;
-using ExactPhf.Proofs;
-using ExactPhf.Verifier;
 
 namespace ExactPhf.Cli.Commands;
 
-internal static class CheckCommand
+internal sealed class CheckCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private readonly CommonOptions common = new();
+
+    private readonly Argument<string> path = new("path") { Description = "A certificate, or the folder of a store." };
+
+    private readonly Option<string> extract = CommonOptions.Valued(
+        "--extract", "dir", "Also write an LRAT certificate as formula.cnf and proof.lrat, for other checkers.");
+
+    private readonly Option<string> progress = CommonOptions.Valued(
+        "--progress", "dir", "Record the subtrees walked in this folder, and skip those recorded there.");
+
+    private readonly Option<string> part = CommonOptions.Valued(
+        "--part", "I/K", "Walk only part I, from 0, of K parts. Needs --progress.");
+
+    private readonly Option<bool> includeLong = CommonOptions.Flag(
+        "--long", "In a store, also run the long checks: those of walk certificates.");
+
+    public static Command Create(Terminal terminal) => new CheckCommand(terminal).Build();
+
+    private Command Build()
     {
-        var common = new CommonOptions();
-        var path = new Argument<string>("path") { Description = "A certificate, or the folder of a store." };
-        var extract = new Option<string>(
-            "--extract")
-        { Description = "Also write an LRAT certificate as formula.cnf and proof.lrat, for other checkers.", HelpName = "dir" };
-        var command = new Command("check", "Re-check a certificate or a whole store with the verifier alone, and print what it establishes.")
+        var command = new Command(
+            "check", "Re-check a certificate or a whole store with the verifier alone, and print what it establishes.")
         {
-            path, extract, common.TimeLimit, common.Threads, common.Json,
+            path, extract, progress, part, includeLong, common.TimeLimit, common.Threads, common.Json,
         };
         command.SetAction(parsed =>
         {
-            var (target, settings) = (parsed.GetValue(path)!, common.ReadSettings(parsed));
+            string target = parsed.GetValue(path)!;
+            var options = common.ReadRun(parsed, terminal);
             using var deadline = terminal.Deadline(common.ReadTimeLimit(parsed));
-            if (Directory.Exists(target) && parsed.GetValue(extract) is not null)
-                throw new ExactPhfException("--extract takes one certificate, not a store.");
-            var (claims, uncertified, faults) = LiveStatus.Show(terminal, status => Directory.Exists(target)
-                ? CheckStore(target, settings with { Report = status }, deadline.Token)
-                : CheckFile(target, settings with { Report = status }, deadline.Token));
-            if (faults.Count == 0 && parsed.GetValue(extract) is { } folder)
-                LratProof.Extract(target, folder, deadline.Token);
-            terminal.Print(
-                parsed.GetValue(common.Json),
-                new JsonObject
-                {
-                    ["valid"] = faults.Count == 0,
-                    ["claims"] = Json.Strings(claims),
-                    ["uncertified"] = Json.Strings(uncertified),
-                    ["faults"] = Json.Strings(faults)
-                },
-                [
-                    .. claims.Select(claim => $"established: {claim}"), .. uncertified.Select(claim => $"uncertified: {claim}"),
-                    .. faults.Select(fault => $"rejected: {fault}"),
-                    faults.Count == 0 ? "valid" : "invalid",
-                ]);
-            return faults.Count == 0 ? ExitCode.Yes : ExitCode.No;
+            return Directory.Exists(target)
+                ? CheckStore(parsed, target, options, deadline.Token)
+                : CheckFile(parsed, target, options, deadline.Token);
         });
         return command;
     }
 
-    private static (List<string>, List<string>, List<string>) CheckFile(string path, SearchSettings settings, CancellationToken token)
+    private int CheckFile(ParseResult parsed, string file, RunOptions options, CancellationToken token)
     {
-        InputText.RequireFile(path);
-        try
-        {
-            return ([.. Certificate.Check(path, settings.Threads, settings.Report, token)], [], []);
-        }
-        catch (RejectedException rejection)
-        {
-            return ([], [], [rejection.Message]);
-        }
+        string? folder = parsed.GetValue(progress);
+        var (number, parts) = ReadPart(parsed);
+        var check = LiveStatus.Show(terminal, status => folder is null
+            ? CertificateFile.Check(file, options with { Status = status }, token)
+            : CertificateFile.CheckPart(file, folder, number, parts, options with { Status = status }, token));
+        if (check.Fault is null && parsed.GetValue(extract) is { } destination)
+            LratFiles.Extract(file, destination, token);
+
+        string[] faults = check.Fault is null ? [] : [check.Fault];
+        var json = Summary(check.Established, [], faults);
+        if (check.Unfinished.Count > 0)
+            json["valid"] = null;
+        if (folder is not null)
+            AddProgress(json, check);
+        terminal.Print(
+            parsed.GetValue(common.Json),
+            json,
+            [
+                .. Labelled("established", check.Established),
+                .. Labelled("recorded", check.Recorded),
+                .. Labelled("unfinished", check.Unfinished),
+                .. Labelled("rejected", faults),
+                Verdict(check),
+            ]);
+        return check.Fault is null ? ExitCode.Yes : ExitCode.No;
     }
 
-    // A search's or a solver's word is listed apart: the verifier has not established it.
-    private static (List<string>, List<string>, List<string>) CheckStore(string folder, SearchSettings settings, CancellationToken token)
+    private int CheckStore(ParseResult parsed, string folder, RunOptions options, CancellationToken token)
     {
-        var check = new ResultStore(folder).Check(true, new RunOptions { Threads = settings.Threads, Status = settings.Report }, token);
-        return ([.. check.Established], [.. check.Uncertified], [.. check.Faults]);
+        foreach (var option in new[] { extract, progress, part })
+        {
+            if (parsed.GetValue(option) is not null)
+                throw new ExactPhfException($"{option.Name} takes one certificate, not a store.");
+        }
+        var store = new ResultStore(folder);
+        var check = LiveStatus.Show(
+            terminal, status => store.Check(parsed.GetValue(includeLong), options with { Status = status }, token));
+
+        var json = Summary(check.Established, check.Uncertified, check.Faults);
+        json["passedOver"] = Json.Strings(check.PassedOver);
+        terminal.Print(
+            parsed.GetValue(common.Json),
+            json,
+            [
+                .. Labelled("established", check.Established),
+                .. Labelled("uncertified", check.Uncertified),
+                .. Labelled("passed over", check.PassedOver),
+                .. Labelled("rejected", check.Faults),
+                check.PassedOver.Count > 0 ? "The checks passed over are long; --long runs them." : null,
+                check.Faults.Count == 0 ? "valid" : "invalid",
+            ]);
+        return check.Faults.Count == 0 ? ExitCode.Yes : ExitCode.No;
     }
+
+    private (int Number, int Parts) ReadPart(ParseResult parsed)
+    {
+        if (parsed.GetValue(part) is not { } text)
+            return (0, 1);
+        if (parsed.GetValue(progress) is null)
+            throw new ExactPhfException("--part needs --progress, the folder where the parts keep their records.");
+        if (text.Split('/') is not [var number, var count])
+            throw new ExactPhfException($"--part takes a part and the number of parts, as in 0/8, not '{text}'.");
+        int parts = Notation.ParseNumber(count, "The K of --part I/K", 1, int.MaxValue);
+        return (Notation.ParseNumber(number, "The I of --part I/K", 0, parts - 1), parts);
+    }
+
+    private static JsonObject Summary(
+        IReadOnlyList<string> established, IReadOnlyList<string> uncertified, IReadOnlyList<string> faults) => new()
+        {
+            ["valid"] = faults.Count == 0,
+            ["claims"] = Json.Strings(established),
+            ["uncertified"] = Json.Strings(uncertified),
+            ["faults"] = Json.Strings(faults),
+        };
+
+    private static void AddProgress(JsonObject json, CertificateCheck check)
+    {
+        json["recorded"] = Json.Strings(check.Recorded);
+        json["unfinished"] = Json.Strings(check.Unfinished);
+        json["subtrees"] = check.Subtrees;
+        json["walked"] = check.SubtreesWalked;
+        json["left"] = check.SubtreesLeft;
+    }
+
+    private static string Verdict(CertificateCheck check)
+    {
+        if (check.Fault is not null)
+            return "invalid";
+        string walked = $"this run walked {check.SubtreesWalked:N0} of {check.Subtrees:N0} subtrees";
+        if (!check.IsValid)
+            return $"no verdict yet: {walked}, and {check.SubtreesLeft:N0} are left";
+        return check.Recorded.Count > 0 ? $"valid if the records are true: {walked}" : "valid";
+    }
+
+    private static IEnumerable<string> Labelled(string label, IEnumerable<string> lines) =>
+        lines.Select(line => $"{label}: {line}");
 }

@@ -1,198 +1,128 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-
 namespace ExactPhf.Verifier;
 
 /// <summary>
-/// Checks that an array separates every requirement of a type. All columns of a requirement but the
-/// last are listed one by one; the last ranges over a block of 512 columns at once, a bit each.
+/// Checks that an array separates every requirement of a type. <see cref="FullScan"/> tries them all,
+/// and <see cref="CollisionSearch"/> looks only where collisions gather. Either is complete by itself;
+/// the choice between them rests on counted steps, never on time or on the number of threads.
 /// </summary>
-internal sealed class FamilyCheck
+internal static class FamilyCheck
 {
-    private const int Block = 512;
+    // A scan this short is over before anything else has started.
+    private const double FewSteps = 1e7;
 
-    // Bits i and above are set in From[i].
-    private static readonly Vector512<ulong>[] From = [.. Enumerable.Range(0, Block + 1).Select(i =>
-        Vector512.Create([.. Enumerable.Range(0, 8).Select(word => i >= 64 * word + 64 ? 0 : ~0UL << Math.Max(0, i - 64 * word))]))];
+    // Listing the collisions must cost at most one part in so many of the scan, and so must each later turn.
+    private const int FirstTurnsPerScan = 16;
+    private const int TurnsPerScan = 64;
+    private const int GrowthOfTurns = 4;
 
-    private readonly int[] cells; // column by column; each (row, symbol) pair has a number of its own
-    private readonly int rows, columns, start, last;
-    private readonly int[] partOf, after, chosen;
-    private readonly int[] owner, uses; // the part that holds a (row, symbol) pair, and with how many columns
-    private readonly Vector512<ulong>[] holders; // the block's columns that hold a (row, symbol) pair
-    private readonly int[][] alive; // by place: the rows that separate the columns chosen before it
-    private readonly Vector512<ulong>[][] clash; // for each of those rows, the last columns that would spoil it
-    private readonly Vector512<ulong>[] from = From; // a field is faster to reach than a static
-    private readonly CancellationToken token;
-    private bool counts; // whether to go on past a failure
-    private long failures;
-    private Vector512<ulong> failing; // the last columns that complete an unseparated requirement
-
-    private FamilyCheck(int[] cells, int rows, int pairs, int[] parts, int start, CancellationToken token)
-    {
-        (this.cells, this.rows, this.start, this.token) = (cells, rows, start, token);
-        columns = cells.Length / rows;
-        (partOf, after) = Requirements.Places(parts);
-        last = partOf.Length - 1;
-        chosen = new int[last + 1];
-        (owner, uses) = (new int[pairs], new int[pairs]);
-        holders = new Vector512<ulong>[pairs];
-        for (int column = Math.Max(0, start); column < start + Block; column++)
-        {
-            foreach (int pair in cells.AsSpan(column * rows, rows))
-                holders[pair] |= Only(column);
-        }
-        alive = [.. partOf.Select(_ => Enumerable.Range(0, rows).ToArray())];
-        clash = [.. partOf.Select(_ => new Vector512<ulong>[rows])];
-    }
+    private const int BytesToHashAColumn = 32;
 
     /// <summary>The parts (columns from 0) of a requirement that no row separates, or null if there is none.</summary>
     /// <param name="array">At least one row; all of one length.</param>
     /// <param name="parts">The type's part sizes, ascending.</param>
-    /// <param name="threads">The result does not depend on it.</param>
+    /// <param name="threads">At least 1. The result does not depend on it.</param>
     /// <param name="token">Abandons the check.</param>
-    public static int[][]? FindUnseparated(int[][] array, int[] parts, int threads = 1, CancellationToken token = default)
+    /// <exception cref="RejectedException">The check is past its limit of memory.</exception>
+    public static int[][]? FindUnseparated(
+        int[][] array, int[] parts, int threads = 1, CancellationToken token = default) =>
+        FindUnseparated(array, parts, threads, new MemoryBudget(), token);
+
+    /// <inheritdoc cref="FindUnseparated(int[][], int[], int, CancellationToken)"/>
+    public static int[][]? FindUnseparated(
+        int[][] array, int[] parts, int threads, MemoryBudget memory, CancellationToken token)
     {
-        return parts is [1, 1] ? FindRepeatedColumn(array, token) : Run(array, parts, false, threads, token).First;
+        Validate(array, parts, threads);
+        if (array[0].Length < parts.Sum())
+            return null;
+        if (parts is [1, 1])
+            return FindRepeatedColumn(array, memory, token);
+        var numbered = new NumberedArray(array, memory, token);
+        if (TryByTurns(numbered, parts, memory.Rest(), out int[][]? failure, token))
+            return failure;
+        return FullScan.FindUnseparated(numbered, parts, threads, memory, token);
     }
 
     /// <summary>The number of requirements of a type that no row separates.</summary>
-    public static long CountUnseparated(int[][] array, int[] parts, int threads, CancellationToken token) =>
-        Run(array, parts, true, threads, token).Count;
-
-    private static (int[][]? First, long Count) Run(int[][] array, int[] parts, bool counts, int threads, CancellationToken token)
+    public static long CountUnseparated(int[][] array, int[] parts, int threads, CancellationToken token)
     {
-        int rows = array.Length, columns = array[0].Length, pairs = 0;
-        long count = 0;
-        var cells = new int[checked(rows * columns)];
-        for (int row = 0; row < rows; row++)
-        {
-            var numbers = new Dictionary<int, int>();
-            for (int column = 0; column < columns; column++)
-                cells[column * rows + row] = numbers.TryAdd(array[row][column], pairs) ? pairs++ : numbers[array[row][column]];
-        }
-
-        // A task is a block and a residue of the first column, so that small arrays use all threads too.
-        // The first block is the short one, since it costs least.
-        int slices = columns < 32 ? 1 : 8, blocks = (columns + Block - 1) / Block;
-        var found = new int[]?[blocks * slices];
-        int next = -1, firstFailure = found.Length;
-        Parallel.For(0, Math.Min(threads, found.Length), new ParallelOptions { CancellationToken = token }, _ =>
-        {
-            for (int task; (task = Interlocked.Increment(ref next)) < Volatile.Read(ref firstFailure);)
-            {
-                var check = new FamilyCheck(cells, rows, pairs, parts, columns - (blocks - task / slices) * Block, token);
-                check.counts = counts;
-                if (check.Fails(0, rows, task % slices, slices, check.AtLeast(0)))
-                    (found[task], firstFailure) = ([.. check.chosen[..^1], check.LowestColumn(check.failing)], task);
-                Interlocked.Add(ref count, check.failures);
-            }
-        });
-        int[]? failure = found.FirstOrDefault(chosen => chosen is not null);
-        return (failure is null ? null : Requirements.Split(failure, parts), count);
+        if (FindUnseparated(array, parts, threads, token) is null)
+            return 0;
+        var memory = new MemoryBudget();
+        return FullScan.CountUnseparated(new NumberedArray(array, memory, token), parts, threads, memory, token);
     }
 
-    private static int[][]? FindRepeatedColumn(int[][] array, CancellationToken token)
+    private static void Validate(int[][] array, int[] parts, int threads)
     {
-        var seen = new HashSet<int>(EqualityComparer<int>.Create(
-            (a, b) => array.All(row => row[a] == row[b]),
-            column => array.Aggregate(0, (hash, row) => HashCode.Combine(hash, row[column]))));
-        for (int column = 0; column < array[0].Length; column++)
+        ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1);
+        if (array.Length == 0 || Array.Exists(array, row => row.Length != array[0].Length))
+            throw new ArgumentException("The array has no rows, or is ragged.", nameof(array));
+        if (parts.Length < 2 || parts[0] < 1 || !parts.SequenceEqual(parts.Order()))
+            throw new ArgumentException("A type has two or more parts, of ascending sizes from 1.", nameof(parts));
+    }
+
+    // Gives both methods ever longer turns, for as long as those cost little beside the whole scan.
+    // The scan takes part because it meets a failure at once where there are many.
+    private static bool TryByTurns(
+        NumberedArray array, int[] parts, MemoryBudget memory, out int[][]? failure, CancellationToken token)
+    {
+        failure = null;
+        double scanSteps = FullScan.Steps(array, parts);
+        if (scanSteps < FewSteps)
+            return false;
+        double steps = array.BucketSizes().Sum(size => (double)size * size);
+        if (steps > scanSteps / FirstTurnsPerScan)
+            return false;
+
+        Collisions? collisions = null;
+        do
+        {
+            if (Finishes(() => FullScan.FindUnseparated(array, parts, memory.Rest(), new(steps, token)), out failure))
+                return true;
+            collisions ??= new Collisions(array, parts, memory, token);
+            var search = new CollisionSearch(collisions, parts, memory.Rest(), new StepBudget(steps, token));
+            if (Finishes(search.FindUnseparated, out failure))
+                return true;
+            steps *= GrowthOfTurns;
+        }
+        while (steps <= scanSteps / TurnsPerScan);
+        return false;
+    }
+
+    private static bool Finishes(Func<int[][]?> search, out int[][]? failure)
+    {
+        try
+        {
+            failure = search();
+            return true;
+        }
+        catch (OutOfStepsException)
+        {
+            failure = null;
+            return false;
+        }
+    }
+
+    private static int[][]? FindRepeatedColumn(int[][] array, MemoryBudget memory, CancellationToken token)
+    {
+        int columns = array[0].Length;
+        memory.Take((long)columns * BytesToHashAColumn);
+        var seen = new HashSet<int>(columns, EqualityComparer<int>.Create(AreEqual, HashOf));
+        for (int column = 0; column < columns; column++)
         {
             token.ThrowIfCancellationRequested();
             if (!seen.Add(column) && seen.TryGetValue(column, out int twin))
                 return [[twin], [column]];
         }
         return null;
-    }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector512<ulong> AtLeast(int column) => from[Math.Clamp(column - start, 0, Block)];
+        bool AreEqual(int a, int b) => array.All(row => row[a] == row[b]);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector512<ulong> Only(int column) => AtLeast(column) & ~AtLeast(column + 1);
-
-    // `open` holds the block's columns that may still come last.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Fails(int place, int count, int first, int step, Vector512<ulong> open)
-    {
-        token.ThrowIfCancellationRequested();
-        int part = partOf[place];
-        bool belowLast = part == partOf[last] || partOf[last] == last + 1; // in the last part, or all parts are single
-        int end = belowLast ? start + Block - (last - place) : columns;
-        for (int column = first; column < end; column += step)
+        int HashOf(int column)
         {
-            if (place == last - 1)
-                column = NextFailing(column, end, step, count, belowLast, open);
-            if (column >= end || chosen.AsSpan(0, place).Contains(column))
-                continue;
-            chosen[place] = column;
-            if (place == last - 1 && counts)
-            {
-                for (int word = 0; word < 8; word++)
-                    failures += System.Numerics.BitOperations.PopCount(failing[word]);
-                continue;
-            }
-            if (place == last - 1 || Descend(place, count, cells.AsSpan(column * rows, rows), open & After(column, belowLast)))
-                return true;
+            var hash = default(HashCode);
+            foreach (int[] row in array)
+                hash.Add(row[column]);
+            return hash.ToHashCode();
         }
-        return false;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector512<ulong> After(int column, bool belowLast) => belowLast ? AtLeast(column + 1) : ~Only(column);
-
-    // The next column in the last place but one with which some last column spoils every row that separates the others.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int NextFailing(int column, int end, int step, int count, bool belowLast, in Vector512<ulong> open)
-    {
-        int part = partOf[last - 1];
-        var rival = part != partOf[last] ? From[0] : From[Block];
-        var (owner, holders) = (this.owner, this.holders);
-        ReadOnlySpan<int> live = alive[last - 1].AsSpan(0, count);
-        ReadOnlySpan<Vector512<ulong>> spoilers = clash[last - 1].AsSpan(0, live.Length);
-        for (; column < end; column += step)
-        {
-            var own = cells.AsSpan(column * rows, rows);
-            var rest = column < start ? open : open & After(column, belowLast);
-            for (int i = 0; i < live.Length; i++)
-            {
-                int pair = own[live[i]];
-                if (owner[pair] == 0 || owner[pair] == part)
-                    rest &= spoilers[i] | holders[pair] & rival;
-                if ((i & 7) == 7 && rest == Vector512<ulong>.Zero)
-                    break;
-            }
-            if (rest == Vector512<ulong>.Zero)
-                continue;
-            failing = rest;
-            break;
-        }
-        return column;
-    }
-
-    private int LowestColumn(Vector512<ulong> set) => Enumerable.Range(start, Block).First(column => (set & Only(column)) != Vector512<ulong>.Zero);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Descend(int place, int count, ReadOnlySpan<int> own, Vector512<ulong> open)
-    {
-        int part = partOf[place], kept = 0;
-        for (int i = 0; i < count; i++)
-        {
-            int row = alive[place][i], pair = own[row];
-            if (owner[pair] != 0 && owner[pair] != part)
-                continue;
-            owner[pair] = part;
-            uses[pair]++;
-            clash[place + 1][kept] = part == partOf[last] ? clash[place][i] : clash[place][i] | holders[pair];
-            alive[place + 1][kept++] = row;
-        }
-        bool fails = Fails(place + 1, kept, after[place + 1] < 0 ? 0 : chosen[after[place + 1]] + 1, 1, open);
-        foreach (int row in alive[place + 1].AsSpan(0, kept))
-        {
-            if (--uses[own[row]] == 0)
-                owner[own[row]] = 0;
-        }
-        return fails;
     }
 }

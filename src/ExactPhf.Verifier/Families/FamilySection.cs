@@ -7,20 +7,23 @@ internal static class FamilySection
 
     public static void Check(Sizes sizes, CheckContext context)
     {
-        int[][] array = ReadArray(sizes, context.Reader);
+        int[][] array = ReadArray(sizes, context.Reader, context.Memory);
         foreach (int[] parts in sizes.Types)
         {
-            int[][]? failure = FamilyCheck.FindUnseparated(array, parts, context.Threads, context.Token);
+            int[][]? failure = FamilyCheck.FindUnseparated(
+                array, parts, context.Threads, context.Memory.Rest(), context.Token);
             RejectedException.Unless(failure is null, $"the array is no {sizes}");
         }
     }
 
     /// <summary>Reads the cells of an array of these sizes, row by row.</summary>
-    public static int[][] ReadArray(Sizes sizes, TokenReader reader)
+    public static int[][] ReadArray(Sizes sizes, TokenReader reader, MemoryBudget? memory = null)
     {
-        RejectedException.Unless(
-            (long)sizes.Rows * sizes.Columns <= MostCells,
-            $"the family is past the limit of {MostCells:N0} cells");
+        const int BytesOfARow = 32;
+        long cells = (long)sizes.Rows * sizes.Columns;
+        if (cells > MostCells)
+            throw RejectedException.PastLimit($"the family is past the limit of {MostCells:N0} cells");
+        memory?.Take(cells * sizeof(int) + (long)sizes.Rows * BytesOfARow);
         var array = new int[sizes.Rows][];
         for (int row = 0; row < sizes.Rows; row++)
         {

@@ -1,81 +1,115 @@
-using System.Runtime.InteropServices;
-
 namespace ExactPhf.Verifier;
 
-/// <summary>Replays an LRAT proof as it is read, holding only the clauses that it has not deleted.</summary>
-internal sealed class LratCheck(TokenReader reader, Action<string>? report)
+/// <summary>
+/// Replays an LRAT proof as it is read, holding only the clauses that it has not deleted. Each added
+/// clause keeps a satisfiable formula satisfiable, so an empty one refutes the formula.
+/// </summary>
+internal sealed class LratCheck(CheckContext context)
 {
     private const int MostVariables = 1 << 26;
+    private const int StepsBetweenReports = 16384;
+    private const int BytesBesideLiterals = 80;
 
+    private readonly TokenReader reader = context.Reader;
+    private readonly MemoryBudget memory = context.Memory;
+    private readonly CancellationToken token = context.Token;
     private readonly Dictionary<long, int[]> clauses = [];
-    private readonly List<int> trail = [];
-    private readonly List<long> hints = [];
-    private bool[] isTrue = new bool[1024]; // by Slot
+    private readonly Assignment assignment = new(context.Memory);
+    private int[] literalBuffer = [];
+    private long[] hintBuffer = [];
+    private bool hasEmptyClause;
 
     /// <summary>Reads up to the word that ends the proof, and demands an empty clause on the way.</summary>
     public void Run(IEnumerable<int[]> formula)
     {
         foreach (int[] clause in formula)
-            clauses[clauses.Count + 1] = Reserve(clause);
-        bool refuted = false;
+        {
+            token.ThrowIfCancellationRequested();
+            assignment.Admit(clause);
+            Store(clauses.Count + 1, clause);
+        }
         for (long steps = 1; reader.Peek() is >= '0' and <= '9'; steps++)
+        {
+            CheckStep();
+            if (steps % StepsBetweenReports == 0)
+                context.Report?.Invoke($"checking the LRAT proof: step {steps:N0}");
+        }
+        RejectedException.Unless(reader.Peek() is 'q' or < 0, "expected the number of a step");
+        RejectedException.Unless(hasEmptyClause, "the proof never derives the empty clause");
+    }
+
+    private static long BytesOf(int[] clause) => BytesBesideLiterals + sizeof(int) * (long)clause.Length;
+
+    // A fault is placed at the line where its step starts.
+    private void CheckStep()
+    {
+        long line = reader.Line;
+        try
         {
             long id = reader.Long();
             if (reader.Peek() == 'd')
-            {
-                reader.Expect("d");
-                for (long deleted; (deleted = reader.Long()) != 0;)
-                    clauses.Remove(deleted);
-                continue;
-            }
-            var literals = new List<int>();
-            for (int literal; (literal = reader.Int(-MostVariables, MostVariables, "a literal")) != 0;)
-                literals.Add(literal);
-            hints.Clear();
-            for (long hint; (hint = reader.Long()) != 0;)
-                hints.Add(hint);
-            int[] added = Reserve([.. literals]);
-            if (id == 0 || !Follows(added) || !clauses.TryAdd(id, added))
-                throw new RejectedException($"clause {id} does not follow from its hints, or its number is taken");
-            Undo(0);
-            refuted |= added.Length == 0;
-            if (steps % 16384 == 0)
-                report?.Invoke($"checking the LRAT proof: step {steps:N0}");
+                Deletion();
+            else
+                Addition(id);
         }
-        RejectedException.Unless(refuted, "the proof never derives the empty clause");
-    }
-
-    private static int Slot(int literal) => 2 * Math.Abs(literal) + (literal < 0 ? 1 : 0);
-
-    private int[] Reserve(int[] clause)
-    {
-        foreach (int literal in clause)
+        catch (RejectedException rejection)
         {
-            if (Slot(literal) >= isTrue.Length)
-                Array.Resize(ref isTrue, 2 * Slot(literal));
+            throw rejection.AtLine(line);
         }
-        return clause;
     }
 
-    private bool Follows(int[] clause)
+    private void Deletion()
     {
-        var rest = CollectionsMarshal.AsSpan(hints);
-        if (Deny(clause, except: 0) || Propagate(rest))
-            return true;
+        reader.Expect("d");
+        for (long id = reader.Long(); id != 0; id = reader.Long())
+        {
+            token.ThrowIfCancellationRequested();
+            if (clauses.Remove(id, out int[]? clause))
+                memory.Release(BytesOf(clause));
+        }
+    }
+
+    private void Addition(long id)
+    {
+        int[] clause = ReadClause();
+        var hints = ReadHints();
+        if (id == 0 || clauses.ContainsKey(id))
+            throw new RejectedException($"clause {id} does not follow: its number is taken");
+        assignment.Admit(clause);
+        if (!IsRup(clause, hints) && !IsRat(clause, hints))
+            throw new RejectedException($"clause {id} does not follow from its hints");
+        assignment.KeepFirst(0);
+        Store(id, clause);
+        hasEmptyClause |= clause.Length == 0;
+    }
+
+    // Reverse unit propagation: with the clause false, the hints lead to a conflict.
+    private bool IsRup(int[] clause, ReadOnlySpan<long> hints) => Deny(clause, except: 0) || Propagate(hints);
+
+    // A resolution asymmetric tautology on the first literal: every resolvent leads to a conflict, by the
+    // hints after the other clause's negated number. It goes on from the assignment that IsRup left.
+    private bool IsRat(int[] clause, ReadOnlySpan<long> hints)
+    {
         if (clause.Length == 0)
             return false;
-
-        // Else it must be a RAT on its first literal: each resolvent has hints of its own, after the negated id.
+        int pivot = clause[0];
+        int shared = assignment.Count;
         foreach (var (id, other) in clauses)
         {
-            if (!other.Contains(-clause[0]))
+            token.ThrowIfCancellationRequested();
+            if (!other.Contains(-pivot))
                 continue;
-            int mark = trail.Count, at = rest.IndexOf(-id);
-            if (!Deny(other, except: -clause[0]) && (at < 0 || !Propagate(rest[(at + 1)..])))
+            if (!Deny(other, except: -pivot) && !Propagate(HintsAfter(-id, hints)))
                 return false;
-            Undo(mark);
+            assignment.KeepFirst(shared);
         }
         return true;
+    }
+
+    private static ReadOnlySpan<long> HintsAfter(long mark, ReadOnlySpan<long> hints)
+    {
+        int place = hints.IndexOf(mark);
+        return place < 0 ? [] : hints[(place + 1)..];
     }
 
     // Makes the literals false. True if that is a conflict already.
@@ -83,48 +117,75 @@ internal sealed class LratCheck(TokenReader reader, Action<string>? report)
     {
         foreach (int literal in clause)
         {
-            if (literal != except && isTrue[Slot(literal)])
+            if (literal == except)
+                continue;
+            if (assignment.IsTrue(literal))
                 return true;
-            if (literal != except)
-                Assign(-literal);
+            assignment.MakeTrue(-literal);
         }
         return false;
     }
 
     // Follows hints up to the first negative one. Each must be a unit, until one is a conflict.
-    private bool Propagate(ReadOnlySpan<long> ids)
+    private bool Propagate(ReadOnlySpan<long> hints)
     {
-        foreach (long id in ids)
+        foreach (long hint in hints)
         {
-            if (id < 0)
+            token.ThrowIfCancellationRequested();
+            if (hint < 0)
                 break;
-            if (!clauses.TryGetValue(id, out int[]? clause))
-                throw new RejectedException($"hint {id} names a clause that is deleted or not yet derived");
-            int unit = 0;
-            foreach (int literal in clause)
-            {
-                if (isTrue[Slot(-literal)] || literal == unit)
-                    continue;
-                unit = unit == 0 ? literal : throw new RejectedException($"hint {id} is not a unit clause");
-            }
+            int unit = OnlyLiteralLeft(hint);
             if (unit == 0)
                 return true;
-            Assign(unit);
+            assignment.MakeTrue(unit);
         }
         return false;
     }
 
-    private void Assign(int literal)
+    // The one literal of a clause that is not false, or 0 if all are.
+    private int OnlyLiteralLeft(long hint)
     {
-        if (!isTrue[Slot(literal)])
-            trail.Add(literal);
-        isTrue[Slot(literal)] = true;
+        if (!clauses.TryGetValue(hint, out int[]? clause))
+            throw new RejectedException($"hint {hint} names a clause that is deleted or not yet derived");
+        int left = 0;
+        foreach (int literal in clause)
+        {
+            if (assignment.IsTrue(-literal) || literal == left)
+                continue;
+            if (left != 0)
+                throw new RejectedException($"hint {hint} is not a unit clause");
+            left = literal;
+        }
+        return left;
     }
 
-    private void Undo(int mark)
+    private void Store(long id, int[] clause)
     {
-        foreach (int literal in CollectionsMarshal.AsSpan(trail)[mark..])
-            isTrue[Slot(literal)] = false;
-        CollectionsMarshal.SetCount(trail, mark);
+        memory.Take(BytesOf(clause));
+        clauses.Add(id, clause);
+    }
+
+    private int[] ReadClause()
+    {
+        int count = 0;
+        for (int literal = ReadLiteral(); literal != 0; literal = ReadLiteral())
+        {
+            memory.Reserve(ref literalBuffer, count + 1L);
+            literalBuffer[count++] = literal;
+        }
+        return literalBuffer[..count];
+    }
+
+    private int ReadLiteral() => reader.Int(-MostVariables, MostVariables, "a literal");
+
+    private ReadOnlySpan<long> ReadHints()
+    {
+        int count = 0;
+        for (long hint = reader.Long(); hint != 0; hint = reader.Long())
+        {
+            memory.Reserve(ref hintBuffer, count + 1L);
+            hintBuffer[count++] = hint;
+        }
+        return hintBuffer.AsSpan(0, count);
     }
 }

@@ -7,7 +7,11 @@ internal static class LratSection
     {
         bool breakSymmetry = context.Reader.Int(0, 1, "the symmetry flag") == 1;
         var formula = new CellFormula(sizes, breakSymmetry);
-        RejectedException.Unless(formula.Weight <= CellFormula.MostLiterals, $"the formula of {sizes} is too large");
-        new LratCheck(context.Reader, context.Report).Run(formula.Clauses());
+        if (formula.Weight > CellFormula.MostLiterals)
+        {
+            throw RejectedException.PastLimit(
+                $"the formula of {sizes} is too large: the limit is {CellFormula.MostLiterals:N0} literals");
+        }
+        new LratCheck(context).Run(formula.Clauses());
     }
 }

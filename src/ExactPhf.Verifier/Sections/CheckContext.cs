@@ -6,4 +6,9 @@ namespace ExactPhf.Verifier;
 /// <param name="Report">Receives progress, from any thread.</param>
 /// <param name="Token">Abandons the check.</param>
 internal sealed record CheckContext(
-    TokenReader Reader, int Threads, Action<string>? Report, CancellationToken Token);
+    TokenReader Reader, int Threads, Action<string>? Report, CancellationToken Token)
+{
+    public MemoryBudget Memory { get; init; } = new();
+
+    public SubtreeShare Subtrees { get; init; } = new();
+}

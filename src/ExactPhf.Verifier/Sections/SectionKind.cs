@@ -15,6 +15,7 @@ internal sealed record SectionKind(
         new("lifting", FirstVersion: 1, Exists: false, LiftingSection.Check),
         new("lrat", FirstVersion: 1, Exists: false, LratSection.Check),
         new("derivation", FirstVersion: 2, Exists: true, Derivations.DerivationSection.Check),
+        new(WalkSection.Name, FirstVersion: 2, Exists: false, WalkSection.Check),
     ];
 
     public static int NewestVersion => All.Max(kind => kind.FirstVersion);

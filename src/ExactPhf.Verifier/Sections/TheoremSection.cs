@@ -6,6 +6,7 @@ internal static class TheoremSection
     public static void Check(Sizes sizes, CheckContext context)
     {
         string name = context.Reader.Word();
-        RejectedException.Unless(Theorems.Refutes(name, sizes), $"the theorem does not refute {sizes}");
+        RejectedException.Unless(
+            Theorems.Refutes(name, sizes, context.Token), $"the theorem does not refute {sizes}");
     }
 }

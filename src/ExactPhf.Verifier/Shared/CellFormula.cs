@@ -17,76 +17,131 @@ internal sealed class CellFormula(Sizes sizes, bool breakSymmetry)
     public int Symbols { get; } = Math.Min(sizes.Symbols, sizes.Columns);
 
     /// <summary>A little more than the number of literals.</summary>
-    public double Weight => (double)Sizes.Rows * Sizes.Columns * Symbols * (3.0 * Symbols + 2.0 * Sizes.Columns + 12)
-        + (double)Requirements.Count(Sizes.Columns, Sizes.Types) * Sizes.Rows * (Sizes.Strength * (Sizes.Strength - 1) + 1);
+    public double Weight
+    {
+        get
+        {
+            double cellVariables = (double)Sizes.Rows * Sizes.Columns * Symbols;
+            double forEachCellVariable = 3.0 * Symbols + 2.0 * Sizes.Columns + 12;
+            double requirementVariables = (double)Requirements.Count(Sizes.Columns, Sizes.Types) * Sizes.Rows;
+            double forEachRequirementVariable = Sizes.Strength * (Sizes.Strength - 1) + 1;
+            return cellVariables * forEachCellVariable + requirementVariables * forEachRequirementVariable;
+        }
+    }
 
     /// <summary>The variable that says a cell holds a symbol. These come first, from 1.</summary>
     public int Cell(int row, int column, int symbol) => (row * Sizes.Columns + column) * Symbols + symbol + 1;
 
     public IEnumerable<int[]> Clauses()
     {
-        int columns = Sizes.Columns, last = Cell(Sizes.Rows, 0, 0) - 1;
-        int[] everyRow = [.. Enumerable.Range(0, Sizes.Rows)], everyColumn = [.. Enumerable.Range(0, columns)],
-            symbols = [.. Enumerable.Range(0, Symbols)];
-        var cells = everyRow.SelectMany(row => everyColumn.Select(column => (row, column)));
+        var variables = new Variables(next: Differ(Sizes.Rows, 0, 1));
+        var clauses = OneSymbolEach().Concat(DifferingCells()).Concat(SomeRowSeparates(variables));
+        if (BreaksSymmetry)
+            clauses = clauses.Concat(SymbolsInOrder()).Concat(RowsAndColumnsAscend(variables));
+        foreach (int[] clause in clauses)
+            yield return clause;
+    }
 
-        // Each cell holds exactly one symbol.
-        foreach (var (row, column) in cells)
+    // The variable that implies that two cells of a row differ. These come next.
+    private int Differ(int row, int low, int high)
+    {
+        int pairs = Sizes.Columns * (Sizes.Columns - 1) / 2;
+        return Cell(Sizes.Rows, 0, 0) + row * pairs + high * (high - 1) / 2 + low;
+    }
+
+    private IEnumerable<(int Row, int Column)> Cells() =>
+        from row in Enumerable.Range(0, Sizes.Rows)
+        from column in Enumerable.Range(0, Sizes.Columns)
+        select (row, column);
+
+    private IEnumerable<int[]> OneSymbolEach()
+    {
+        foreach (var (row, column) in Cells())
         {
-            yield return [.. symbols.Select(symbol => Cell(row, column, symbol))];
-            foreach (var (low, high) in symbols.SelectMany(high => symbols[..high].Select(low => (low, high))))
-                yield return [-Cell(row, column, low), -Cell(row, column, high)];
+            yield return [.. Enumerable.Range(Cell(row, column, 0), Symbols)];
+            for (int high = 1; high < Symbols; high++)
+            {
+                for (int low = 0; low < high; low++)
+                    yield return [-Cell(row, column, low), -Cell(row, column, high)];
+            }
         }
+    }
 
-        // A variable for each row and pair of columns implies that the two cells differ.
-        int pairs = columns * (columns - 1) / 2, firstPair = last + 1;
-        foreach (var (row, high) in cells)
+    private IEnumerable<int[]> DifferingCells()
+    {
+        foreach (var (row, high) in Cells())
         {
             for (int low = 0; low < high; low++)
             {
-                last++;
-                foreach (int symbol in symbols)
-                    yield return [-last, -Cell(row, low, symbol), -Cell(row, high, symbol)];
+                for (int symbol = 0; symbol < Symbols; symbol++)
+                    yield return [-Differ(row, low, high), -Cell(row, low, symbol), -Cell(row, high, symbol)];
             }
         }
+    }
 
-        // A variable for each requirement and row implies that the row separates it, and some row does.
-        foreach (int[][] parts in Requirements.All(columns, Sizes.Types))
+    // A variable for each requirement and row implies that the row separates it.
+    private IEnumerable<int[]> SomeRowSeparates(Variables variables)
+    {
+        foreach (int[][] parts in Requirements.All(Sizes.Columns, Sizes.Types))
         {
-            var cross = Requirements.CrossPairs(parts).ToArray();
-            foreach (int row in everyRow)
+            var crossPairs = Requirements.CrossPairs(parts).ToArray();
+            var separates = new int[Sizes.Rows];
+            for (int row = 0; row < Sizes.Rows; row++)
             {
-                last++;
-                foreach (var (low, high) in cross)
-                    yield return [-last, firstPair + row * pairs + high * (high - 1) / 2 + low];
+                separates[row] = variables.New();
+                foreach (var (low, high) in crossPairs)
+                    yield return [-separates[row], Differ(row, low, high)];
             }
-            yield return [.. Enumerable.Range(last - Sizes.Rows + 1, Sizes.Rows)];
+            yield return separates;
         }
-        if (!BreaksSymmetry)
-            yield break;
+    }
 
-        // In each row a symbol first appears after the one below it.
-        foreach (var (row, column) in cells)
+    // In each row a symbol first appears after the one below it.
+    private IEnumerable<int[]> SymbolsInOrder()
+    {
+        foreach (var (row, column) in Cells())
         {
-            foreach (int symbol in symbols[1..])
-                yield return [-Cell(row, column, symbol), .. everyColumn[..column].Select(earlier => Cell(row, earlier, symbol - 1))];
-        }
-
-        // Rows, then columns, ascend. A variable for each place is forced true while all before it are equal.
-        var neighbours = everyRow[1..].Select(row => everyColumn.Select(column => (Cell(row - 1, column, 0), Cell(row, column, 0))))
-            .Concat(everyColumn[1..].Select(column => everyRow.Select(row => (Cell(row, column - 1, 0), Cell(row, column, 0)))));
-        foreach (var places in neighbours)
-        {
-            yield return [++last];
-            foreach (var (lesser, greater) in places)
+            for (int symbol = 1; symbol < Symbols; symbol++)
             {
-                int equal = last++;
-                foreach (int symbol in symbols)
-                {
-                    yield return [-equal, -(lesser + symbol), .. symbols[symbol..].Select(atLeast => greater + atLeast)];
-                    yield return [-equal, -(lesser + symbol), -(greater + symbol), last];
-                }
+                var earlier = Enumerable.Range(0, column).Select(other => Cell(row, other, symbol - 1));
+                yield return [-Cell(row, column, symbol), .. earlier];
             }
         }
+    }
+
+    private IEnumerable<int[]> RowsAndColumnsAscend(Variables variables)
+    {
+        var rows = Enumerable.Range(0, Sizes.Rows);
+        var columns = Enumerable.Range(0, Sizes.Columns);
+        var rowClauses = rows.Skip(1).SelectMany(row =>
+            Ascend(columns.Select(column => (Cell(row - 1, column, 0), Cell(row, column, 0))), variables));
+        var columnClauses = columns.Skip(1).SelectMany(column =>
+            Ascend(rows.Select(row => (Cell(row, column - 1, 0), Cell(row, column, 0))), variables));
+        return rowClauses.Concat(columnClauses);
+    }
+
+    // A place is two cells, each given by its variable of symbol 0. A variable for each place is forced
+    // true while all places before it are equal, and then the first cell is at most the second.
+    private IEnumerable<int[]> Ascend(IEnumerable<(int Lesser, int Greater)> places, Variables variables)
+    {
+        int equalSoFar = variables.New();
+        yield return [equalSoFar];
+        foreach (var (lesser, greater) in places)
+        {
+            int stillEqual = variables.New();
+            for (int symbol = 0; symbol < Symbols; symbol++)
+            {
+                var atLeast = Enumerable.Range(greater + symbol, Symbols - symbol);
+                yield return [-equalSoFar, -(lesser + symbol), .. atLeast];
+                yield return [-equalSoFar, -(lesser + symbol), -(greater + symbol), stillEqual];
+            }
+            equalSoFar = stillEqual;
+        }
+    }
+
+    // Numbers the remaining variables as they first occur.
+    private sealed class Variables(int next)
+    {
+        public int New() => next++;
     }
 }

@@ -15,73 +15,148 @@ internal static class Requirements
     /// </summary>
     public static (int[] PartOf, int[] After) Places(int[] parts)
     {
-        int[] partOf = [.. parts.SelectMany((size, part) => Enumerable.Repeat(part + 1, size))];
-        return (partOf, [.. partOf.Select((part, place) =>
-            place > 0 && partOf[place - 1] == part ? place - 1
-            : part > 1 && parts[part - 2] == parts[part - 1] ? place - parts[part - 1] : -1)]);
+        var partOf = new int[parts.Sum()];
+        var after = new int[partOf.Length];
+        int head = 0;
+        for (int part = 0; part < parts.Length; part++)
+        {
+            for (int place = head; place < head + parts[part]; place++)
+            {
+                partOf[place] = part + 1;
+                after[place] = place - 1;
+            }
+            bool followsItsEqual = part > 0 && parts[part - 1] == parts[part];
+            after[head] = followsItsEqual ? head - parts[part] : -1;
+            head += parts[part];
+        }
+        return (partOf, after);
     }
 
     /// <summary>Every requirement as its parts, type by type, in lexicographic order.</summary>
-    public static IEnumerable<int[][]> All(int columns, int[][] types)
-    {
-        foreach (int[] parts in types.Where(parts => parts.Sum() <= columns))
-        {
-            var (partOf, after) = Places(parts);
-            // A place leaves room for those that must exceed it, or a strength near n would take 2^n steps.
-            var room = new int[partOf.Length];
-            for (int later = room.Length - 1; later > 0; later--)
-            {
-                if (after[later] >= 0)
-                    room[after[later]] += room[later] + 1;
-            }
-            var chosen = new int[partOf.Length];
-            chosen[0] = -1;
-            for (int place = 0; place >= 0;)
-            {
-                if (++chosen[place] >= columns - room[place])
-                    place--;
-                else if (Array.IndexOf(chosen, chosen[place], 0, place) >= 0)
-                    continue;
-                else if (place + 1 < chosen.Length)
-                    chosen[++place] = after[place] < 0 ? -1 : chosen[after[place]];
-                else
-                    yield return Split(chosen, parts);
-            }
-        }
-    }
+    public static IEnumerable<int[][]> All(int columns, int[][] types) =>
+        types.Where(parts => parts.Sum() <= columns).SelectMany(parts => OfType(columns, parts));
 
+    /// <summary>Cuts the columns of a requirement, place by place, into its parts.</summary>
     public static int[][] Split(int[] chosen, int[] parts)
     {
         var sets = new int[parts.Length][];
-        for (int part = 0, start = 0; part < parts.Length; start += parts[part++])
+        int start = 0;
+        for (int part = 0; part < parts.Length; part++)
+        {
             sets[part] = chosen[start..(start + parts[part])];
+            start += parts[part];
+        }
         return sets;
     }
 
     /// <summary>The requirements that one more column would complete, after <paramref name="columns"/> others.</summary>
     public static IEnumerable<OpenRequirement> Open(int columns, int[][] types) =>
-        from parts in types
-        from size in parts.Distinct()
-        from sets in All(columns, [[.. parts.Select((other, part) => part == Array.IndexOf(parts, size) ? other - 1 : other)
-            .Where(other => other > 0)]])
-        from own in size == 1 ? [[]] : sets.Where(set => set.Length == size - 1)
-        select new OpenRequirement(own, [.. sets.Where(set => set != own)]);
+        types.SelectMany(parts => parts.Distinct().SelectMany(size => OpenInPartOfSize(size, columns, parts)));
 
     /// <summary>The pairs of columns, lower first, that lie in different parts.</summary>
-    public static IEnumerable<(int Low, int High)> CrossPairs(int[][] sets) =>
-        sets.SelectMany((set, part) => from a in set from other in sets.Skip(part + 1) from b in other select (Math.Min(a, b), Math.Max(a, b)));
+    public static IEnumerable<(int Low, int High)> CrossPairs(int[][] sets)
+    {
+        for (int part = 0; part < sets.Length; part++)
+        {
+            foreach (int a in sets[part])
+            {
+                for (int later = part + 1; later < sets.Length; later++)
+                {
+                    foreach (int b in sets[later])
+                        yield return (Math.Min(a, b), Math.Max(a, b));
+                }
+            }
+        }
+    }
 
-    public static BigInteger Count(long columns, int[][] types) =>
-        types.Aggregate(BigInteger.Zero, (sum, parts) => sum + Ordered(columns, parts)
-            / parts.CountBy(size => size).Aggregate(BigInteger.One, (product, equal) => product * Falling(equal.Value, equal.Value)));
+    public static BigInteger Count(long columns, int[][] types)
+    {
+        BigInteger total = 0;
+        foreach (int[] parts in types)
+        {
+            var count = Ordered(columns, parts);
+            foreach (var (_, equalParts) in parts.CountBy(size => size))
+                count /= Factorial(equalParts);
+            total += count;
+        }
+        return total;
+    }
 
     /// <summary>The requirements of one type, with equal parts told apart.</summary>
-    public static BigInteger Ordered(long columns, int[] parts) =>
-        parts.Aggregate(Falling(columns, parts.Sum()), (count, size) => count / Falling(size, size));
+    public static BigInteger Ordered(long columns, int[] parts)
+    {
+        var count = Falling(columns, parts.Sum());
+        foreach (int size in parts)
+            count /= Factorial(size);
+        return count;
+    }
 
-    public static BigInteger Binomial(long total, int chosen) => chosen < 0 ? 0 : Falling(total, chosen) / Falling(chosen, chosen);
+    public static BigInteger Binomial(long total, int chosen) =>
+        chosen < 0 ? 0 : Falling(total, chosen) / Factorial(chosen);
+
+    public static BigInteger Factorial(int number) => Falling(number, number);
 
     /// <summary>total (total - 1) ..., with <paramref name="count"/> factors; zero where there are too few.</summary>
-    public static BigInteger Falling(long total, int count) =>
-        Enumerable.Range(0, count).Aggregate(BigInteger.One, (product, i) => product * Math.Max(0, total - i));
+    public static BigInteger Falling(long total, int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        BigInteger product = 1;
+        for (int taken = 0; taken < count; taken++)
+            product *= Math.Max(0, total - taken);
+        return product;
+    }
+
+    // Counts up place by place, like an odometer.
+    private static IEnumerable<int[][]> OfType(int columns, int[] parts)
+    {
+        var (_, after) = Places(parts);
+        int[] room = RoomAbove(after);
+        var chosen = new int[after.Length];
+        chosen[0] = -1;
+        int place = 0;
+        while (place >= 0)
+        {
+            chosen[place]++;
+            if (chosen[place] >= columns - room[place])
+            {
+                place--;
+                continue;
+            }
+            if (Array.IndexOf(chosen, chosen[place], 0, place) >= 0)
+                continue;
+            if (place == chosen.Length - 1)
+            {
+                yield return Split(chosen, parts);
+                continue;
+            }
+            place++;
+            chosen[place] = after[place] < 0 ? -1 : chosen[after[place]];
+        }
+    }
+
+    // For each place, how many must exceed it. Without room for those, a strength near n would take 2^n steps.
+    private static int[] RoomAbove(int[] after)
+    {
+        var room = new int[after.Length];
+        for (int later = after.Length - 1; later > 0; later--)
+        {
+            if (after[later] >= 0)
+                room[after[later]] += room[later] + 1;
+        }
+        return room;
+    }
+
+    // The open part is one column short, and so may be any part of that shorter size.
+    private static IEnumerable<OpenRequirement> OpenInPartOfSize(int size, int columns, int[] parts)
+    {
+        int[] shorter = [.. parts];
+        shorter[Array.IndexOf(parts, size)]--;
+        foreach (int[][] sets in All(columns, [Array.FindAll(shorter, other => other > 0)]))
+        {
+            if (size == 1)
+                yield return new OpenRequirement([], sets);
+            foreach (int[] own in sets.Where(set => set.Length == size - 1))
+                yield return new OpenRequirement(own, Array.FindAll(sets, set => set != own));
+        }
+    }
 }

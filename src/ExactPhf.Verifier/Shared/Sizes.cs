@@ -10,13 +10,15 @@ internal sealed record Sizes(int Rows, int Columns, int Symbols, int[][] Types)
     /// <summary>The most columns in one requirement.</summary>
     public int Strength => Types.Max(parts => parts.Sum());
 
-    /// <summary>A row separates nothing among columns that carry only this many symbols.</summary>
+    /// <summary>κ: a row separates nothing among columns that carry only this many symbols.</summary>
     public int KeptSymbols => Types.Min(parts => parts.Length) - 1;
 
     /// <summary>The types as the field writes them: <c>3</c> for a PHF, else <c>{1,2}</c>.</summary>
-    public string Label => IsPerfect ? $"{Strength}" : string.Join('+', Types.Select(parts => $"{{{string.Join(',', parts)}}}"));
+    public string Label => IsPerfect ? $"{Strength}" : string.Join('+', Types.Select(InBraces));
 
-    private bool IsPerfect => Types is [var only] && only.All(size => size == 1);
+    private bool IsPerfect => Types.Length == 1 && Types[0].All(size => size == 1);
 
-    public override string ToString() => $"{(IsPerfect ? 'P' : 'S')}HF({Rows};{Columns},{Symbols},{Label})";
+    public override string ToString() => $"{(IsPerfect ? "PHF" : "SHF")}({Rows};{Columns},{Symbols},{Label})";
+
+    private static string InBraces(int[] parts) => "{" + string.Join(',', parts) + "}";
 }

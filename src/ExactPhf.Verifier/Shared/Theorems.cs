@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Numerics;
 using static ExactPhf.Verifier.Requirements;
 
@@ -16,99 +15,137 @@ internal static class Theorems
     // Each takes the columns, the symbols and one type's parts, and gives 0 where it does not apply.
     private static readonly (string Name, Func<int, int, int[], BigInteger> Rows)[] Table =
     [
-        ("pigeonhole", (columns, symbols, _) => Enumerable.Range(1, 31).First(rows => BigInteger.Pow(symbols, rows) >= columns)),
+        ("pigeonhole", Pigeonhole),
         ("counting", Counting),
-        ("fredman-komlos", (columns, symbols, parts) => FredmanKomlos(columns, symbols, parts.Length)),
+        ("fredman-komlos", FredmanKomlos),
         ("symbol-deletion", SymbolDeletion),
-        ("unique-patterns", (columns, symbols, parts) => UniquePatterns(columns, symbols, parts.Sum() - parts[0])),
+        ("unique-patterns", UniquePatterns),
         ("parity", Parity),
     ];
-
-    private static readonly ConcurrentDictionary<(int Columns, int Symbols, string Type), BigInteger> Counted = new();
 
     public static IEnumerable<string> Names => Table.Select(theorem => theorem.Name);
 
     /// <summary>The least rows that a theorem allows. There must be at least as many symbols as parts.</summary>
-    public static BigInteger LeastRows(string name, int columns, int symbols, int[][] types) =>
-        types.Max(parts => Table.First(theorem => theorem.Name == name).Rows(columns, symbols, parts));
+    public static BigInteger LeastRows(string name, int columns, int symbols, int[][] types)
+    {
+        var rows = Table.First(theorem => theorem.Name == name).Rows;
+        return types.Max(parts => rows(columns, symbols, parts));
+    }
 
-    public static bool Refutes(string name, Sizes sizes) => sizes.Types.Any(parts => parts.Length > sizes.Symbols)
-        ? name == TooFewSymbols
-        : Names.Contains(name) && sizes.Rows < LeastRows(name, sizes.Columns, sizes.Symbols, sizes.Types);
+    public static bool Refutes(string name, Sizes sizes) => Refutes(name, sizes, CancellationToken.None);
+
+    public static bool Refutes(string name, Sizes sizes, CancellationToken token)
+    {
+        if (sizes.Types.Any(parts => parts.Length > sizes.Symbols))
+            return name == TooFewSymbols;
+        if (!Names.Contains(name))
+            return false;
+        foreach (int[] parts in sizes.Types)
+        {
+            token.ThrowIfCancellationRequested();
+            if (sizes.Rows < LeastRows(name, sizes.Columns, sizes.Symbols, [parts]))
+                return true;
+        }
+        return false;
+    }
 
     /// <summary>The fewest columns that the <paramref name="kept"/> commonest symbols of a row can hold.</summary>
-    public static int KeptColumns(int columns, int symbols, int kept) =>
-        (int)Math.Min(columns, (long)kept * (columns / symbols) + Math.Min(columns % symbols, kept));
+    public static int KeptColumns(int columns, int symbols, int kept)
+    {
+        var (each, extra) = Math.DivRem(columns, symbols);
+        return (int)Math.Min(columns, (long)kept * each + Math.Min(extra, kept));
+    }
 
     /// <summary>A bound on log2 of a positive integer, from above or below, by squaring with directed rounding.</summary>
     public static BigInteger Log2(BigInteger value, bool above)
     {
+        // After each step, value 2^exponent bounds the argument raised to 2^steps.
         BigInteger exponent = 0;
         for (int step = 0; step < LogBits; step++)
         {
             int excess = (int)Math.Max(0, value.GetBitLength() - 2 * LogBits);
-            value = BigInteger.Pow(above ? ((value - 1) >> excess) + 1 : value >> excess, 2);
+            var rounded = above ? ((value - 1) >> excess) + 1 : value >> excess;
+            value = rounded * rounded;
             exponent = 2 * (exponent + excess);
         }
         return exponent + value.GetBitLength() - (above ? 0 : 1);
     }
 
-    public static BigInteger Ceiling(BigInteger numerator, BigInteger denominator) => (numerator + denominator - 1) / denominator;
+    public static BigInteger Ceiling(BigInteger numerator, BigInteger denominator) =>
+        (numerator + denominator - 1) / denominator;
 
-    // The sets of this size on which a balanced row is injective; no row has more.
-    private static BigInteger Injective(int columns, int symbols, int size) =>
-        Enumerable.Range(0, size + 1).Aggregate(BigInteger.Zero, (sum, large) =>
-        sum + Binomial(columns % symbols, large) * BigInteger.Pow(columns / symbols + 1, large)
-            * Binomial(symbols - columns % symbols, size - large) * BigInteger.Pow(columns / symbols, size - large));
+    private static BigInteger Pigeonhole(int columns, int symbols, int[] parts)
+    {
+        int rows = 1;
+        while (BigInteger.Pow(symbols, rows) < columns)
+            rows++;
+        return rows;
+    }
 
     private static BigInteger Counting(int columns, int symbols, int[] parts)
     {
-        var perfect = Ceiling(Binomial(columns, parts.Length), Injective(columns, symbols, parts.Length));
-        double states = parts.Aggregate(1.0, (product, size) => product * (size + 1));
-        if (parts[^1] == 1 || states > 64 && (states > 1024 || parts.Sum() > 18))
-            return perfect;
-        // Every shape of row is tried, so count on fewer columns where there are too many shapes.
-        int used = Math.Min(columns, Math.Max(parts.Sum(), states > 64 ? 18 : symbols <= 3 ? 120 : 30));
-        var ways = new BigInteger[(int)states];
-        ways[0] = 1;
-        var binomials = Enumerable.Range(0, used + 1)
-            .Select(size => Enumerable.Range(0, parts[^1] + 1).Select(i => Binomial(size, i)).ToArray()).ToArray();
-        return BigInteger.Max(perfect, Counted.GetOrAdd(
-            (used, symbols, string.Join(',', parts)), _ => Ceiling(Ordered(used, parts), MostSeparated(ways, used, used, Math.Min(symbols, used)))));
+        var asPerfect = Ceiling(Binomial(columns, parts.Length), Injective(columns, symbols, parts.Length));
+        bool isPerfect = parts[^1] == 1;
+        return isPerfect ? asPerfect : BigInteger.Max(asPerfect, RowShapes.LeastRows(columns, symbols, parts));
+    }
 
-        // ways[state] counts the choices so far, a state being how full each part is, in mixed radix.
-        BigInteger MostSeparated(BigInteger[] ways, int left, int largest, int classes)
+    private static BigInteger FredmanKomlos(int columns, int symbols, int[] parts)
+    {
+        int strength = parts.Length;
+        var needed = Binomial(columns, strength - 1) * Log2(columns - strength + 2, above: false);
+        var eachRow = Injective(columns, symbols, strength - 1) * Log2(symbols - strength + 2, above: true);
+        return Ceiling(needed, eachRow);
+    }
+
+    private static BigInteger SymbolDeletion(int columns, int symbols, int[] parts)
+    {
+        int rows = 0;
+        for (int left = columns; left >= parts.Sum(); left = KeptColumns(left, symbols, parts.Length - 1))
+            rows++;
+        return rows;
+    }
+
+    private static BigInteger UniquePatterns(int columns, int symbols, int[] parts)
+    {
+        int groups = parts.Sum() - parts[0];
+        int rows = 1;
+        while (MostUnique(rows) < columns)
+            rows++;
+        return rows;
+
+        // The most columns that are unique on some group, with the rows split evenly.
+        long MostUnique(int rows)
         {
-            BigInteger most = left == 0 ? ways[^1] : 0;
-            for (int size = Math.Min(largest, left - classes + 1); size > 0 && size * classes >= left && left > 0; size--)
+            long unique = 0;
+            for (int group = 0; group < groups; group++)
             {
-                var next = (BigInteger[])ways.Clone();
-                for (int state = 0; state < ways.Length; state++)
-                {
-                    for (int part = 0, unit = 1; part < parts.Length && !ways[state].IsZero; unit *= parts[part++] + 1)
-                    {
-                        for (int taken = 1; taken + state / unit % (parts[part] + 1) <= parts[part]; taken++)
-                            next[state + taken * unit] += ways[state] * binomials[size][taken];
-                    }
-                }
-                most = BigInteger.Max(most, MostSeparated(next, left - size, size, classes - 1));
+                var patterns = BigInteger.Pow(symbols, (rows + group) / groups);
+                unique += patterns >= columns ? columns : (long)patterns - 1;
             }
-            return most;
+            return unique;
         }
     }
 
-    private static BigInteger FredmanKomlos(int columns, int symbols, int strength) => Ceiling(
-        Binomial(columns, strength - 1) * Log2(columns - strength + 2, above: false),
-        Injective(columns, symbols, strength - 1) * Log2(symbols - strength + 2, above: true));
+    private static BigInteger Parity(int columns, int symbols, int[] parts)
+    {
+        if (parts.Length != symbols || symbols % 2 != 0 || columns <= symbols)
+            return 0;
+        var needed = Binomial(columns, symbols) * (symbols + 2);
+        var eachRow = Injective(columns, symbols, symbols) * (symbols + 1);
+        return Ceiling(needed, eachRow);
+    }
 
-    private static BigInteger SymbolDeletion(int columns, int symbols, int[] parts) =>
-        columns < parts.Sum() ? 0 : 1 + SymbolDeletion(KeptColumns(columns, symbols, parts.Length - 1), symbols, parts);
-
-    private static BigInteger UniquePatterns(int columns, int symbols, int groups) => Enumerable.Range(1, 32 * groups).First(rows =>
-        Enumerable.Range(0, groups).Select(group => BigInteger.Pow(symbols, (rows + group) / groups))
-            .Sum(patterns => patterns >= columns ? columns : (long)patterns - 1) >= columns);
-
-    private static BigInteger Parity(int columns, int symbols, int[] parts) => parts.Length == symbols && symbols % 2 == 0 && columns > symbols
-        ? Ceiling(Binomial(columns, symbols) * (symbols + 2), Injective(columns, symbols, symbols) * (symbols + 1))
-        : 0;
+    // The sets of this size on which a balanced row is injective; no row has more.
+    private static BigInteger Injective(int columns, int symbols, int size)
+    {
+        var (each, largeSymbols) = Math.DivRem(columns, symbols);
+        BigInteger sets = 0;
+        for (int large = 0; large <= size; large++)
+        {
+            var fromLarge = Binomial(largeSymbols, large) * BigInteger.Pow(each + 1, large);
+            var fromSmall = Binomial(symbols - largeSymbols, size - large) * BigInteger.Pow(each, size - large);
+            sets += fromLarge * fromSmall;
+        }
+        return sets;
+    }
 }

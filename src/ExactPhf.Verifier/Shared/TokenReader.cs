@@ -5,51 +5,92 @@ namespace ExactPhf.Verifier;
 /// <summary>Reads a certificate as words and integers split by white space, in constant memory.</summary>
 internal sealed class TokenReader(Stream stream, CancellationToken token)
 {
-    private readonly byte[] buffer = new byte[1 << 16];
-    private int position, length;
+    private const int EndOfFile = -1;
+    private const int MostCharacters = 2000;
+    private const int MostDigits = 18;
 
+    private readonly byte[] buffer = new byte[1 << 16];
+    private int position;
+    private int length;
+    private bool hasBegun;
+
+    /// <summary>The line, from 1, of the last token that was read or peeked at.</summary>
     public long Line { get; private set; } = 1;
+
+    private int Current => position < length ? buffer[position] : Refill();
 
     /// <summary>The first character of the next token, or -1 at the end.</summary>
     public int Peek()
     {
-        for (; Current is ' ' or '\n' or '\r' or '\t'; position++)
-            Line += Current == '\n' ? 1 : 0;
+        while (Current is ' ' or '\n' or '\r' or '\t')
+        {
+            if (Current == '\n')
+                Line++;
+            position++;
+        }
         return Current;
     }
 
     public string Word()
     {
-        RejectedException.Unless(Peek() >= 0, "the file ends too soon");
+        RequireToken();
         var word = new StringBuilder();
-        for (; Current > ' ' && word.Length < 2000; position++)
+        while (Current > ' ')
+        {
+            if (word.Length == MostCharacters)
+                throw RejectedException.PastLimit($"a word is past the limit of {MostCharacters:N0} characters");
             word.Append((char)Current);
+            position++;
+        }
         return word.ToString();
     }
 
-    public void Expect(string word) => RejectedException.Unless(Word() == word, $"expected '{word}'");
+    public void Expect(string word)
+    {
+        if (Word() != word)
+            throw new RejectedException($"expected '{word}'");
+    }
 
     public long Long()
     {
-        RejectedException.Unless(Peek() >= 0, "the file ends too soon");
-        int sign = Current == '-' ? -1 : 1, digits = 0;
+        RequireToken();
+        bool isNegative = Current == '-';
+        if (isNegative)
+            position++;
         long value = 0;
-        for (position += sign < 0 ? 1 : 0; Current is >= '0' and <= '9' && digits++ < 18; position++)
-            value = 10 * value + Current - '0';
+        int digits = 0;
+        while (Current is >= '0' and <= '9')
+        {
+            if (++digits > MostDigits)
+                throw RejectedException.PastLimit($"an integer is past the limit of {MostDigits} digits");
+            value = 10 * value + (Current - '0');
+            position++;
+        }
         RejectedException.Unless(digits > 0 && Current <= ' ', "expected an integer");
-        return sign * value;
+        return isNegative ? -value : value;
     }
 
-    public int Int(int least, int most, string what) => Long() is var value && value >= least && value <= most
-        ? (int)value
-        : throw new RejectedException($"{what} is {value}, not {(least == most ? least : $"in {least}..{most}")}");
+    /// <summary>Reads an integer that must lie in a range; <paramref name="what"/> names it if it does not.</summary>
+    public int Int(int least, int most, string what)
+    {
+        long value = Long();
+        if (value >= least && value <= most)
+            return (int)value;
+        string allowed = least == most ? $"{least}" : $"in {least}..{most}";
+        throw new RejectedException($"{what} is {value}, not {allowed}");
+    }
 
-    private int Current => position < length ? buffer[position] : Refill();
+    private void RequireToken() => RejectedException.Unless(Peek() != EndOfFile, "the file ends too soon");
 
     private int Refill()
     {
         token.ThrowIfCancellationRequested();
-        (position, length) = (0, stream.Read(buffer));
-        return length > 0 ? buffer[0] : -1;
+        position = 0;
+        length = stream.Read(buffer);
+        // An editor may have put a byte-order mark first.
+        if (!hasBegun && buffer.AsSpan(0, length).StartsWith(Encoding.UTF8.Preamble))
+            position = Encoding.UTF8.Preamble.Length;
+        hasBegun = true;
+        return length > 0 ? Current : EndOfFile;
     }
 }

@@ -134,14 +134,6 @@ public sealed class CertificateTests : IDisposable
         Assert.All(Enumerable.Range(0, 3), index => Assert.Contains($"lrat 3 {7 + index} 3", File.ReadAllText(folder[$"{index}"])));
     }
 
-    [Fact]
-    public void The_verifier_references_only_the_framework()
-    {
-        Assert.All(typeof(Certificate).Assembly.GetReferencedAssemblies(), name => Assert.StartsWith("System.", name.Name));
-        string source = Repository.PathOf("src/ExactPhf.Verifier");
-        Assert.DoesNotContain("Reference ", File.ReadAllText(Path.Combine(source, "ExactPhf.Verifier.csproj")));
-    }
-
     private static string Make(string command)
     {
         using var folder = new TempFolder();

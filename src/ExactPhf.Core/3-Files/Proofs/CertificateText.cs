@@ -20,6 +20,8 @@ internal static class CertificateText
 
     public static void Section(TextWriter writer, string kind, Problem problem, Action body)
     {
+        if (writer is CertificateDraft draft)
+            draft.Announce(kind);
         writer.WriteLine($"{kind} {problem.Rows} {problem.Columns} {problem.Symbols} {problem.Type}");
         body();
         writer.WriteLine("qed");
@@ -38,7 +40,10 @@ internal static class CertificateText
     {
         using var reader = new StreamReader(Certificate.Open(path));
         var buffer = new char[1 << 16];
-        for (int read; (read = reader.Read(buffer)) > 0; token.ThrowIfCancellationRequested())
-            writer.Write(buffer, 0, read);
+        for (int length = reader.Read(buffer); length > 0; length = reader.Read(buffer))
+        {
+            token.ThrowIfCancellationRequested();
+            writer.Write(buffer, 0, length);
+        }
     }
 }

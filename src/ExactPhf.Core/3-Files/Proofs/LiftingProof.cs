@@ -1,67 +1,91 @@
-using System.Collections.Concurrent;
-using ExactPhf.Equivalence;
 using ExactPhf.Verifier;
 
 namespace ExactPhf.Proofs;
 
 /// <summary>
-/// Writes lifting certificates. The verifier's own plain search meets the families, so that the
-/// certificate follows its order; the canonical form supplies the permutations.
+/// Writes refutations by lifting. While the levels are short it lists them all, as a <c>lifting</c>
+/// section. Otherwise it lists the first few, as a <c>walk</c> section, and the checker finds the rest.
 /// </summary>
 internal static class LiftingProof
 {
-    private const long MostBytes = Limits.Memory / 2;
+    // Gzip leaves about an eighth of this text.
+    private const long UsualText = 2_000_000;
+    private const long MostText = 4_500_000;
+
+    // So many subtrees share out well among threads and parts. With fewer, a longer file is worth it.
+    private const int EnoughSubtrees = 500;
 
     /// <summary>Why a problem can have no lifting certificate; null if it can.</summary>
     public static string? Obstacle(Problem problem) =>
-        LiftingCheck.CanHold(problem.Sizes) ? null : $"{problem} is past the limits of a lifting certificate.";
+        LiftingLimits.Obstacle(problem.Sizes) is { } obstacle ? $"{problem} {obstacle}." : null;
+
+    /// <summary>Writes a section, which for a family that exists is one that the verifier rejects.</summary>
+    /// <param name="writer">The certificate.</param>
+    /// <param name="problem">What to refute.</param>
+    /// <param name="alwaysWalk">Whether to write a walk even where all levels are short.</param>
+    /// <param name="settings">The threads, and where progress goes.</param>
+    /// <param name="token">Abandons it.</param>
+    /// <exception cref="OutOfReachException">The problem is past the limits of a lifting certificate.</exception>
+    public static void WriteSection(
+        TextWriter writer, Problem problem, bool alwaysWalk, SearchSettings settings, CancellationToken token)
+    {
+        if (Obstacle(problem) is { } obstacle)
+            throw new OutOfReachException(obstacle);
+        var plan = new LiftingPlan(problem.Sizes);
+        var levels = ShortLevels(plan, settings, token);
+        bool isWhole = levels.Count == problem.Rows - 1 && !alwaysWalk;
+        CertificateText.Section(writer, isWhole ? "lifting" : WalkSection.Name, problem, () =>
+        {
+            levels.ForEach(level => level.Write(writer, token));
+            if (isWhole)
+                WriteLastLevel(writer, plan, LastClasses(plan, levels));
+        });
+    }
 
     /// <summary>Writes every level after the bases' own, down to the empty last one.</summary>
-    public static void WriteRest(TextWriter writer, LiftingPlan plan, int rows, List<Pattern> bases, SearchSettings settings, CancellationToken token)
+    public static void WriteRest(
+        TextWriter writer, LiftingPlan plan, int rows, List<Pattern> bases,
+        SearchSettings settings, CancellationToken token)
     {
         while (++rows < plan.Top.Rows)
             bases = WriteLevel(writer, plan, rows, bases, settings, token);
-        // That the last lifts meet nothing is the claim, which only the verifier need try.
-        writer.WriteLine($"level {rows} {plan.Top.Columns} 0");
-        foreach (var _ in bases.SelectMany(basis => plan.Targets(rows - 1, basis.Columns)))
-            writer.WriteLine('0');
+        WriteLastLevel(writer, plan, bases);
     }
 
     /// <summary>Writes one level below the last, and returns its classes.</summary>
-    public static List<Pattern> WriteLevel(TextWriter writer, LiftingPlan plan, int rows,
-        List<Pattern> bases, SearchSettings settings, CancellationToken token)
+    public static List<Pattern> WriteLevel(
+        TextWriter writer, LiftingPlan plan, int rows, List<Pattern> bases,
+        SearchSettings settings, CancellationToken token)
     {
-        var lifts = bases.SelectMany(basis => plan.Targets(rows - 1, basis.Columns).Select(columns => (Basis: basis, Columns: columns))).ToList();
-        var classes = new ConcurrentDictionary<Pattern, bool>();
-        var tools = new (PlainLift Lift, Canonizer Canonizer)?[settings.Threads];
-        long bytes = 0, done = 0;
-        byte[][] orders = Workers.Map(lifts, settings.Threads, (thread, lift) =>
-        {
-            var (plain, canonizer) = tools[thread] ??= (PlainLift.To(rows, plan, token), new Canonizer(new Heartbeat(null, token)));
-            var found = new List<byte>();
-            plain.Run(lift.Basis, lift.Columns, met =>
-            {
-                bool isNew = classes.TryAdd(canonizer.Canonical(met), true);
-                foreach (int column in canonizer.Order)
-                    found.Add((byte)column);
-                if (Interlocked.Add(ref bytes, met.Columns + (isNew ? 120 + 2 * met.Cells.Length : 0)) > MostBytes)
-                    throw new OutOfReachException($"Level {rows} of the certificate needs more than {MostBytes >> 20} MB of memory.");
-            });
-            if (Interlocked.Increment(ref done) % 64 == 1)
-                settings.Report?.Invoke($"certifying level {rows} of {plan.Top.Rows}: lift {done:N0} of {lifts.Count:N0}");
-            return found.ToArray();
-        });
+        var level = LiftingLevel.Find(plan, rows, bases, long.MaxValue, settings, token)!;
+        level.Write(writer, token);
+        return level.Classes;
+    }
 
-        var level = classes.Keys.Order(PatternFile.Order).ToList();
-        writer.WriteLine($"level {rows} {plan.LeastColumns(rows)} {level.Count}");
-        level.ForEach(pattern => PatternFile.Write(writer, pattern));
-        foreach (var (lift, order) in lifts.Zip(orders))
+    // The levels from the first, for as long as their text stays short.
+    private static List<LiftingLevel> ShortLevels(LiftingPlan plan, SearchSettings settings, CancellationToken token)
+    {
+        var levels = new List<LiftingLevel>();
+        for (int rows = 1; rows < plan.Top.Rows; rows++)
         {
-            token.ThrowIfCancellationRequested();
-            writer.WriteLine(order.Length / lift.Columns);
-            foreach (byte[] permutation in order.Chunk(lift.Columns))
-                writer.WriteLine(string.Join(' ', permutation));
+            var bases = LastClasses(plan, levels);
+            long mostText = bases.Count < EnoughSubtrees ? MostText : UsualText;
+            long room = mostText - levels.Sum(level => level.TextBytes);
+            if (LiftingLevel.Find(plan, rows, bases, room, settings, token) is not { } next)
+                break;
+            levels.Add(next);
         }
-        return level;
+        return levels;
+    }
+
+    private static List<Pattern> LastClasses(LiftingPlan plan, List<LiftingLevel> levels) =>
+        levels.Count == 0 ? LiftingCheck.Roots(plan) : levels[^1].Classes;
+
+    // That the last lifts meet nothing is the claim, which only the verifier need try.
+    private static void WriteLastLevel(TextWriter writer, LiftingPlan plan, List<Pattern> bases)
+    {
+        writer.WriteLine($"level {plan.Top.Rows} {plan.Top.Columns} 0");
+        foreach (int _ in bases.SelectMany(basis => plan.Targets(plan.Top.Rows - 1, basis.Columns)))
+            writer.WriteLine('0');
     }
 }

@@ -30,9 +30,6 @@ internal sealed partial class LratProof(Stream source, Problem problem, bool bre
     private bool isBinary;
     private long lines;
 
-    public static void Extract(string certificate, string folder, CancellationToken token) =>
-        LratFiles.Extract(certificate, folder, token);
-
     /// <exception cref="RejectedException">The proof is not in the LRAT format.</exception>
     public void WriteSection(TextWriter writer)
     {

@@ -77,6 +77,8 @@ public sealed class StoreCheck
         // Reading a fact has evaluated its theorem.
         if (refutation.CertificatePath is not { } certificate)
             return refutation.Evidence == Evidence.Theorem ? Standing.Established : Standing.Uncertified;
+        if (!includeLong && Certificate.IsLong(certificate, token))
+            return Standing.PassedOver;
         if (!Certificate.Check(certificate, settings.Threads, settings.Report, token).Contains(claim))
             throw new RejectedException($"it does not refute {refutation.Problem}");
         return Standing.Established;
