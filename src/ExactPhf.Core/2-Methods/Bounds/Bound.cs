@@ -37,51 +37,86 @@ public sealed record Bound(string Name, BoundSide Side, BigInteger Rows, string 
         _ = new Problem(1, columns, symbols, type);
         if (symbols < type.MostParts)
             return [];
-        var existence = new ExistenceBounds(columns, symbols, type);
-        (string Name, BigInteger? Rows, string Source)[] upper =
-        [
-            ("union", existence.Union(), "the union bound; Mehlhorn (1982)"),
-            ("lovasz-stein", existence.LovaszStein(), "the Lovasz-Stein theorem"),
-            ("local-lemma", existence.LocalLemma(), "the Lovasz local lemma; Procacci and Sanchis, (3.2)"),
-            ("cluster-expansion", existence.ClusterExpansion(), "Procacci and Sanchis, Theorems 1.2 and 1.3"),
-            ("expurgation", existence.Expurgation(), "Procacci and Sanchis, (3.4) and (3.10)"),
-            ("stinson-zaverucha", existence.StinsonZaverucha(), "Stinson and Zaverucha (2008); Procacci and Sanchis, (3.12)"),
-        ];
-        return [.. Lower(columns, symbols, type), .. upper.Where(bound => bound.Rows is not null)
-            .Select(bound => new Bound(bound.Name, BoundSide.Upper, bound.Rows!.Value, bound.Source))];
+        return [.. Lower(columns, symbols, type), .. Upper(columns, symbols, type)];
     }
 
     /// <summary>The reason that the theorems give against a problem, if they give one.</summary>
-    internal static Refutation? Refute(Problem problem) => problem.Symbols < problem.Type.MostParts
-        ? new(problem, Evidence.Theorem, Theorems.TooFewSymbols, $"{problem.Symbols} symbols cannot separate {problem.Type.MostParts} parts")
-        : Lower(problem.Columns, problem.Symbols, problem.Type).FirstOrDefault(bound => bound.Rows > problem.Rows) is { } bound
-            ? new(problem, Evidence.Theorem, bound.Name, $"the {bound.Name} bound needs at least {bound.Rows} rows")
-            : null;
+    internal static Refutation? Refute(Problem problem)
+    {
+        if (problem.Symbols < problem.Type.MostParts)
+        {
+            string reason = $"{problem.Symbols} symbols cannot separate {problem.Type.MostParts} parts";
+            return new(problem, Evidence.Theorem, Theorems.TooFewSymbols, reason);
+        }
+        var bound = Lower(problem.Columns, problem.Symbols, problem.Type)
+            .FirstOrDefault(lower => lower.Rows > problem.Rows);
+        if (bound is null)
+            return null;
+        return new(problem, Evidence.Theorem, bound.Name, $"the {bound.Name} bound needs at least {bound.Rows} rows");
+    }
 
     /// <summary>The strongest refutation that the theorems give for a question, if any.</summary>
     internal static Refutation? Refute(Question question)
     {
+        bool asksForRows = question.Goal == Goal.FewestRows;
         if (question.Symbols < question.Type.MostParts)
-            return Refute(question.At(question.Goal == Goal.FewestRows ? Limits.Size : question.Type.Strength));
-        if (question.Goal == Goal.FewestRows)
-        {
-            var least = Lower(question.Size, question.Symbols, question.Type).Max(bound => bound.Rows);
-            return least > 1 ? Refute(question.At((int)BigInteger.Min(least - 1, Limits.Size))) : null;
-        }
-        // Any refuted size will do, so it does no harm that a bound need not grow at every step.
-        int fits = question.Type.Strength - 1, tried = fits;
+            return Refute(question.At(asksForRows ? Limits.Size : question.Type.Strength));
+        return asksForRows ? RefuteMostRows(question) : RefuteFewestColumns(question);
+    }
+
+    private static Refutation? RefuteMostRows(Question question)
+    {
+        var least = Lower(question.Size, question.Symbols, question.Type).Max(bound => bound.Rows);
+        return least > 1 ? Refute(question.At((int)BigInteger.Min(least - 1, Limits.Size))) : null;
+    }
+
+    // Doubles the columns, then bisects. Any refuted size will do, so a bound need not grow at every step.
+    private static Refutation? RefuteFewestColumns(Question question)
+    {
+        int unrefuted = question.Type.Strength - 1;
         Refutation? best = null;
-        while (best is null && tried < Limits.Size)
-            (fits, tried, best) = (tried, (int)Math.Min(2L * tried, Limits.Size), Refute(question.At((int)Math.Min(2L * tried, Limits.Size))));
-        while (best is not null && best.Problem.Columns - fits > 1)
+        while (best is null)
         {
-            int middle = fits + (best.Problem.Columns - fits) / 2;
-            (fits, best) = Refute(question.At(middle)) is { } closer ? (fits, closer) : (middle, best);
+            if (unrefuted == Limits.Size)
+                return null;
+            int doubled = (int)Math.Min(2L * unrefuted, Limits.Size);
+            best = Refute(question.At(doubled));
+            if (best is null)
+                unrefuted = doubled;
+        }
+        while (best.Problem.Columns - unrefuted > 1)
+        {
+            int middle = unrefuted + (best.Problem.Columns - unrefuted) / 2;
+            if (Refute(question.At(middle)) is { } closer)
+                best = closer;
+            else
+                unrefuted = middle;
         }
         return best;
     }
 
-    private static IEnumerable<Bound> Lower(int columns, int symbols, FamilyType type) => Theorems.Names
-        .Select(name => new Bound(name, BoundSide.Lower, Theorems.LeastRows(name, columns, symbols, type.Types), LowerSources[name]))
-        .Where(bound => bound.Rows > 0);
+    private static IEnumerable<Bound> Lower(int columns, int symbols, FamilyType type)
+    {
+        foreach (string name in Theorems.Names)
+        {
+            var rows = Theorems.LeastRows(name, columns, symbols, type.Types);
+            if (rows > 0)
+                yield return new Bound(name, BoundSide.Lower, rows, LowerSources[name]);
+        }
+    }
+
+    private static IEnumerable<Bound> Upper(int columns, int symbols, FamilyType type)
+    {
+        const string Paper = "Procacci and Sanchis";
+        var bounds = new ExistenceBounds(columns, symbols, type);
+        yield return Of("union", bounds.Union(), "the union bound; Mehlhorn (1982)");
+        yield return Of("lovasz-stein", bounds.LovaszStein(), "the Lovasz-Stein theorem");
+        yield return Of("local-lemma", bounds.LocalLemma(), $"the Lovasz local lemma; {Paper}, (3.2)");
+        yield return Of("cluster-expansion", bounds.ClusterExpansion(), $"{Paper}, Theorems 1.2 and 1.3");
+        yield return Of("expurgation", bounds.Expurgation(), $"{Paper}, (3.4) and (3.10)");
+        if (bounds.StinsonZaverucha() is { } forTwoParts)
+            yield return Of("stinson-zaverucha", forTwoParts, $"Stinson and Zaverucha (2008); {Paper}, (3.12)");
+
+        static Bound Of(string name, BigInteger rows, string source) => new(name, BoundSide.Upper, rows, source);
+    }
 }

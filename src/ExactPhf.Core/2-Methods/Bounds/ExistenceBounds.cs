@@ -10,13 +10,22 @@ namespace ExactPhf;
 /// </summary>
 internal sealed class ExistenceBounds(int columns, int symbols, FamilyType type)
 {
+    private const int TermsOfEuler = 60;
+    private const int Bisections = 100;
+    private const int BitsOfActivity = 60;
+
+    // Larger exponents cannot tie, and exact powers of them are costly.
+    private const int MostRowsInATie = 2000;
+
     // e lies between Euler / EulerScale and (Euler + 1) / EulerScale.
-    private static readonly BigInteger EulerScale = Falling(60, 60),
-        Euler = Enumerable.Range(0, 61).Select(k => Falling(60, k)).Aggregate(BigInteger.Add);
+    private static readonly BigInteger EulerScale = Factorial(TermsOfEuler);
+    private static readonly BigInteger Euler =
+        Sum(Enumerable.Range(0, TermsOfEuler + 1).Select(k => Falling(TermsOfEuler, k)));
 
     private readonly Odds odds = Odds.Of(symbols, type);
     private readonly int strength = type.Strength;
-    private readonly BigInteger requirements = Count(columns, type.Types), perSet = Count(type.Strength, type.Types);
+    private readonly BigInteger requirements = Count(columns, type.Types);
+    private readonly BigInteger perSet = Count(type.Strength, type.Types);
 
     public BigInteger Union() => RowsFor(requirements, 1, strictly: true);
 
@@ -26,19 +35,26 @@ internal sealed class ExistenceBounds(int columns, int symbols, FamilyType type)
         return (logOfE + Log2(requirements, above: true)) * odds.Rows / (logOfE * odds.Separating);
     }
 
-    public BigInteger LocalLemma() =>
-        RowsFor((Euler + 1) * perSet * (Binomial(columns, strength) - Binomial(columns - strength, strength)), EulerScale);
+    public BigInteger LocalLemma()
+    {
+        var meetingSets = Binomial(columns, strength) - Binomial(columns - strength, strength);
+        return RowsFor((Euler + 1) * perSet * meetingSets, EulerScale);
+    }
 
     /// <summary>For two parts the published formula counts ordered pairs of sets, equal parts or not.</summary>
-    public BigInteger Expurgation() =>
-        RowsFor(type.Types is [[_, > 1] parts] ? Ordered(2L * columns, parts) : Count(2L * columns, type.Types), columns);
+    public BigInteger Expurgation()
+    {
+        long twice = 2L * columns;
+        var onTwice = type.Types is [[_, > 1] parts] ? Ordered(twice, parts) : Count(twice, type.Types);
+        return RowsFor(onTwice, columns);
+    }
 
     /// <summary>Null unless there is one type, of two parts.</summary>
     public BigInteger? StinsonZaverucha()
     {
         if (type.Types is not [[int small, int large]])
             return null;
-        var constant = Falling(small, small) * Falling(large, large) * (small == large ? 2 : 1);
+        var constant = Factorial(small) * Factorial(large) * (small == large ? 2 : 1);
         return RowsFor(BigInteger.Pow(columns * constant, strength - 1), BigInteger.Pow(constant - 1, strength - 1));
     }
 
@@ -49,52 +65,86 @@ internal sealed class ExistenceBounds(int columns, int symbols, FamilyType type)
     public BigInteger ClusterExpansion()
     {
         var counts = DisjointNeighbours();
-        if (counts.Length == 2)
+        int degree = counts.Count - 1;
+        if (degree == 1)
             return RowsFor(perSet * counts[1], 1, strictly: true); // the supremum is not attained
 
-        double[] logs = [.. counts.Select(count => BigInteger.Log(count))];
-        double low = -logs[1] - 5, high = 5;
-        for (int step = 0; step < 100; step++)
-        {
-            double middle = (low + high) / 2;
-            (low, high) = logs.Select((log, k) => (k - 1) * Math.Exp(Math.Min(600, log + k * middle))).Sum() < 0 ? (middle, high) : (low, middle);
-        }
-        int shift = 60 - (int)Math.Floor(low / Math.Log(2)), degree = counts.Length - 1;
-        var mu = new BigInteger(Math.Exp(low + shift * Math.Log(2))); // in units of 2^-shift
-        var sum = counts.Select((count, k) => count * BigInteger.Pow(mu, k) << shift * (degree - k)).Aggregate(BigInteger.Add);
-        return RowsFor(perSet * sum, mu << shift * (degree - 1));
+        double logOfMu = LogOfBestActivity(counts);
+        int shift = BitsOfActivity - (int)Math.Floor(logOfMu / Math.Log(2));
+        var mu = new BigInteger(Math.Exp(logOfMu + shift * Math.Log(2))); // in units of 2^-shift
+        var polynomial = Sum(counts.Select((count, k) => (count * BigInteger.Pow(mu, k)) << (shift * (degree - k))));
+        return RowsFor(perSet * polynomial, mu << (shift * (degree - 1)));
     }
 
-    // For each k, the sets of k disjoint w-sets that all meet a given one. ways[j] counts sequences that use j of its columns.
-    private BigInteger[] DisjointNeighbours()
+    private static BigInteger Sum(IEnumerable<BigInteger> terms) => terms.Aggregate(BigInteger.Add);
+
+    // The polynomial over mu is least where the sum of (k - 1) counts[k] mu^k changes sign.
+    private static double LogOfBestActivity(List<BigInteger> counts)
+    {
+        const double Margin = 5;
+        const double MostExponent = 600; // keeps the terms finite
+        double[] logs = [.. counts.Select(count => BigInteger.Log(count))];
+        double low = -logs[1] - Margin;
+        double high = Margin;
+        for (int step = 0; step < Bisections; step++)
+        {
+            double middle = (low + high) / 2;
+            double slope = logs.Select((log, k) => (k - 1) * Math.Exp(Math.Min(MostExponent, log + k * middle))).Sum();
+            if (slope < 0)
+                low = middle;
+            else
+                high = middle;
+        }
+        return low;
+    }
+
+    // For each k, the sets of k disjoint w-sets that all meet a given one.
+    private List<BigInteger> DisjointNeighbours()
     {
         var counts = new List<BigInteger> { 1 };
         var ways = new BigInteger[strength + 1];
         ways[0] = 1;
-        for (int k = 0; k < Math.Min(strength, columns / strength); k++)
+        for (int sets = 0; sets < Math.Min(strength, columns / strength); sets++)
         {
-            var next = new BigInteger[strength + 1];
-            for (int used = 0; used < strength; used++)
-            {
-                for (int inside = 1; used + inside <= strength && !ways[used].IsZero; inside++)
-                {
-                    next[used + inside] += ways[used] * Binomial(strength - used,
-                        inside) * Binomial(columns - strength - (k * strength - used), strength - inside);
-                }
-            }
-            counts.Add((ways = next).Aggregate(BigInteger.Add) / Falling(k + 1, k + 1));
+            ways = WithOneMoreNeighbour(ways, sets);
+            counts.Add(Sum(ways) / Factorial(sets + 1));
         }
-        return [.. counts];
+        return counts;
+    }
+
+    // ways[j] counts the sequences of so many neighbours that use j columns of the given set.
+    private BigInteger[] WithOneMoreNeighbour(BigInteger[] ways, int sets)
+    {
+        var next = new BigInteger[strength + 1];
+        for (int used = 0; used < strength; used++)
+        {
+            if (ways[used].IsZero)
+                continue;
+            int freeInside = strength - used;
+            int freeOutside = columns - strength - (sets * strength - used);
+            for (int inside = 1; inside <= freeInside; inside++)
+            {
+                var choices = Binomial(freeInside, inside) * Binomial(freeOutside, strength - inside);
+                next[used + inside] += ways[used] * choices;
+            }
+        }
+        return next;
     }
 
     // The least N >= 1 with numerator / denominator * q^N <= 1, or < 1.
     private BigInteger RowsFor(BigInteger numerator, BigInteger denominator, bool strictly = false)
     {
-        var rows = (Log2(numerator, above: true) - Log2(denominator, above: false)) / (Log2(odds.Rows,
-            above: false) - Log2(odds.Failing, above: true)) + 1;
-        // Only exact powers tell a tie, and only small exponents can tie.
-        bool tie = !strictly && rows > 1 && rows < 2000
-            && numerator * BigInteger.Pow(odds.Failing, (int)rows - 1) <= denominator * BigInteger.Pow(odds.Rows, (int)rows - 1);
-        return BigInteger.Max(1, tie ? rows - 1 : rows);
+        var logToCancel = Log2(numerator, above: true) - Log2(denominator, above: false);
+        var logOfEachRow = Log2(odds.Rows, above: false) - Log2(odds.Failing, above: true);
+        var rows = logToCancel / logOfEachRow + 1;
+        if (rows <= 1)
+            return 1;
+        if (strictly || rows >= MostRowsInATie)
+            return rows;
+
+        // Only exact powers tell a tie.
+        int fewer = (int)rows - 1;
+        bool ties = numerator * BigInteger.Pow(odds.Failing, fewer) <= denominator * BigInteger.Pow(odds.Rows, fewer);
+        return ties ? fewer : rows;
     }
 }
