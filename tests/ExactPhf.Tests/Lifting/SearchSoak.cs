@@ -114,7 +114,7 @@ internal sealed class SearchSoak(int seed)
     {
         var classes = new HashSet<Pattern>();
         int met = 0;
-        PlainLift.To(basis.Rows + 1, plan, token).Run(basis, columns, lift =>
+        PlainSearch.Create(plan, token).Lift(basis, columns, lift =>
         {
             if (++met > MostLifts)
                 throw new OperationCanceledException();
