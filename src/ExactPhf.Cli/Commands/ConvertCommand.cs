@@ -9,7 +9,7 @@ internal static class ConvertCommand
     {
         var common = new CommonOptions();
         var input = new FamilyInput(common);
-        var file = FamilyInput.File();
+        var file = FamilyInput.FileOrCertificate();
         var format = FamilyOutput.FormatOption();
         var command = new Command("convert", "Write a family in another form. It is verified first if its type is known.")
         {
@@ -22,10 +22,20 @@ internal static class ConvertCommand
             var asked = common.ReadOptionalType(parsed);
             bool asJson = parsed.GetValue(common.Json);
             string path = parsed.GetValue(file)!;
+            if (FamilyCertificate.Is(path))
+            {
+                if (asked is not null || parsed.GetValue(common.Symbols) is not null)
+                    throw new ExactPhfException("A certificate gives its own symbols and type: leave those out.");
+                var certified = FamilyInput.ReadCertificate(path, terminal);
+                output.Write(certified, ToJson(certified, asJson));
+                return ExitCode.Yes;
+            }
+
             var read = input.Read(path, parsed, terminal);
-            var verdict = (asked ?? read.Type) is { } type ? read.Verify(type, cancellationToken: terminal.Interrupt) : null;
+            var type = asked ?? read.Type;
+            var verdict = type is null ? null : read.Verify(type, cancellationToken: terminal.Interrupt);
             if (verdict?.Other is { } other)
-                terminal.Note($"The file does not say what its lines are. With --layout {other.Layout.Name()} it is {other}.");
+                terminal.Note($"The layout is not declared. With --layout {other.Layout.Name()} it is {other}.");
             if (verdict?.Family is { } family)
             {
                 output.Write(family, ToJson(family, asJson));
@@ -48,7 +58,7 @@ internal static class ConvertCommand
         ["columns"] = family.Problem.Columns,
         ["symbols"] = family.Problem.Symbols,
         ["type"] = family.Problem.Type.ToString(),
-        ["family"] = withCells ? Json.Rows(family) : null,
+        ["family"] = withCells && family.HasArray ? Json.Rows(family) : null,
     };
 
     private static JsonObject ToJson(FamilyFile file, bool withCells) => new()

@@ -15,6 +15,20 @@ internal sealed class FamilyInput(CommonOptions? common = null)
     public static Argument<string> File(string name = "file") =>
         new(name) { Description = "A family in any common form, or - for standard input." };
 
+    public static Argument<string> FileOrCertificate() => new("file")
+    {
+        Description = "A family in any common form, a certificate of one, or - for standard input.",
+    };
+
+    /// <summary>Has the verifier check the family of a certificate, and says so on standard error.</summary>
+    public static Family ReadCertificate(string path, Terminal terminal)
+    {
+        var family = LiveStatus.Show(terminal, status =>
+            FamilyCertificate.Read(path, new RunOptions { Status = status }, terminal.Interrupt));
+        terminal.Note($"Read {path}: a certificate of a {family.Problem}, accepted by the verifier.");
+        return family;
+    }
+
     /// <summary>Reads a file, and says on standard error what it read.</summary>
     public FamilyFile Read(string path, ParseResult parsed, Terminal terminal, int? symbols = null)
     {

@@ -141,7 +141,8 @@ public class ReaderTests
     [Fact]
     public void What_was_chosen_is_said_and_can_be_overruled()
     {
-        byte[] counted = "0 1 2 3 4\n0 0 1 1 0\n"u8.ToArray(), transposed = "0 0 0\n0 1 1\n1 1 2\n1 2 0\n2 2 1\n2 0 2\n"u8.ToArray();
+        byte[] counted = "0 1 2 3 4\n0 0 1 1 0\n"u8.ToArray();
+        byte[] transposed = "0 0 0\n0 1 1\n1 1 2\n1 2 0\n2 2 1\n2 0 2\n"u8.ToArray();
         Assert.Contains("labels of the columns", Tool.Pipe(counted, "verify - -w 3").Error);
         Assert.Equal(0, Tool.Pipe(counted, "verify - -w 3 --no-labels").Code);
         Assert.Equal(0, Tool.Pipe(counted, "verify - -w 3 -m 5").Code);
@@ -159,8 +160,13 @@ public class ReaderTests
         {
             // Few rows and columns over many symbols are the arrays most like labels, headers or words.
             int symbols = 2 + random.Next(trial % 2 == 0 ? 4 : 130), kind = random.Next(4);
-            var array = HashArray.Create(1 + random.Next(6), 2 + random.Next(5), (row, column) =>
-                (row, column) == (0, 0) ? 0 : kind == 0 && row == 0 ? column : kind == 1 && column == 0 ? row : random.Next(symbols));
+            var array = HashArray.Create(1 + random.Next(6), 2 + random.Next(5), (row, column) => (kind, row, column) switch
+            {
+                (_, 0, 0) => 0,
+                (0, 0, _) => column,
+                (1, _, 0) => row,
+                _ => random.Next(symbols),
+            });
             var type = FamilyType.Of(1, 1);
             var problem = trial % 3 > 0 && array.FindCounterexample(type) is null
                 ? new Problem(array.Rows, array.Columns, Math.Max(symbols, array.Symbols), type)

@@ -84,6 +84,28 @@ public class VerifyTests
         Assert.Equal("valid: a PHF(1;3,500,3)\n", Tool.Pipe("PHF(1;3,500,3)\n0 27 499"u8.ToArray(), "verify -").Out);
     }
 
+    [Fact]
+    public void Lookup_and_convert_take_a_derivation_for_its_array()
+    {
+        using var folder = new TempFolder();
+        string certificate = folder.Write("square.cert", """
+            exactphf-certificate 2
+            derivation 16 81 3 1,1,1
+            3
+            0 reed-solomon 4 81 9 1,1,1 from 0 with 2 9 2
+            1 reed-solomon 4 9 3 1,1,1 from 0 with 2 3 2
+            2 composition 16 81 3 1,1,1 from 2 0 1 with 0
+            qed
+            end
+            """);
+        Assert.Equal(0, Tool.Run("convert", certificate, "-o", folder["square.txt"]).Code);
+        Assert.Equal("valid: a PHF(16;81,3,3)\n", Tool.Run("verify", folder["square.txt"]).Out);
+        string slots = Tool.Run("lookup", certificate, "1", "10", "81").Out;
+        Assert.StartsWith("row ", slots);
+        Assert.Equal(Tool.Run("lookup", folder["square.txt"], "1", "10", "81").Out, slots);
+        Tool.Run("verify", certificate).AssertRefused("This is a certificate");
+    }
+
     private static Outcome Verify(string name, string options) =>
         Tool.Run($"verify {options}", Repository.PathOf($"tests/ExactPhf.Tests/Formats/cases/{name}"));
 }

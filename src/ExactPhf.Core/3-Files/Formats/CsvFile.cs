@@ -49,8 +49,9 @@ internal static partial class CsvFile
                 string[] fields = parser.ReadFields() ?? [];
                 if (fields.Skip(names.Length).Any(field => field.Length > 0))
                     throw new ExactPhfException("there are more fields than names; write a type as 1 2, or in quotes.");
+                string? Field(string name) => fields.ElementAtOrDefault(Array.IndexOf(names, name));
                 if (fields.Any(field => field.Length > 0))
-                    entries.Add(read(name => Value(name, fields.ElementAtOrDefault(Array.IndexOf(names, name)), isLegacy)));
+                    entries.Add(read(name => Value(name, Field(name), isLegacy)));
             }
             catch (MalformedLineException failure)
             {

@@ -56,7 +56,9 @@ public sealed record FamilyFile(HashArray Array, int Symbols, FamilyType? Type, 
     public FileVerdict Verify(
         FamilyType? type = null, bool count = false, RunOptions? options = null, CancellationToken cancellationToken = default)
     {
-        type ??= Type ?? throw new ExactPhfException("The file has no header, so give the strength with -w, or a type with --type.");
+        type ??= Type;
+        if (type is null)
+            throw new ExactPhfException("The file has no header, so give the strength with -w, or a type with --type.");
         if (Type is not null && Type != type)
             options?.Notes?.Invoke($"The header declares {Type.Label}; checking {type.Label} as asked.");
         return FileVerdict.Of(this, type, count, options ?? new(), cancellationToken);

@@ -82,7 +82,7 @@ internal static class InputText
         var encoding = EncodingOf(bytes);
         int mark = bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
         using var reader = new StreamReader(new MemoryStream(bytes, mark, bytes.Length - mark), encoding, false);
-        using var utf8 = new MemoryStream(encoding.IsSingleByte || encoding == Encoding.UTF8 ? bytes.Length : bytes.Length / 2);
+        using var utf8 = new MemoryStream(bytes.Length / encoding.GetByteCount("0"));
         using var writer = new StreamWriter(utf8, new UTF8Encoding(false));
         var block = new char[4096];
         bool ended = false;

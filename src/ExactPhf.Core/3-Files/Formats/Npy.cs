@@ -38,9 +38,7 @@ internal static partial class Npy
         }
 
         bool byColumn = FortranOrder().IsMatch(header);
-        if ((long)rows * columns > Limits.Cells)
-            throw new ExactPhfException($"An array of {rows:N0} by {columns:N0} is past the limit of {Limits.Cells:N0} cells.");
-        int[][] cells = transposed ? NewCells(columns, rows) : NewCells(rows, columns);
+        int[][] cells = transposed ? SymbolReader.NewCells(columns, rows) : SymbolReader.NewCells(rows, columns);
         for (int row = 0; row < rows; row++)
         {
             for (int column = 0; column < columns; column++)
@@ -57,9 +55,6 @@ internal static partial class Npy
         }
         return cells;
     }
-
-    /// <summary>An array of zeros.</summary>
-    public static int[][] NewCells(int rows, int columns) => [.. Enumerable.Range(0, rows).Select(_ => new int[columns])];
 
     public static void Write(Stream stream, CellSource cells, CancellationToken token)
     {

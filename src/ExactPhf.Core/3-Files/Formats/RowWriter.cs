@@ -109,7 +109,8 @@ internal sealed class RowWriter(CellSource cells, Problem? problem, FamilyFormat
         try
         {
             var read = FamilyFile.Read(trial);
-            return read.Layout == LineLayout.Rows && (read.Array.Rows, read.Array.Columns) == (cells.Rows, cells.Columns);
+            bool hasSameSizes = read.Array.Rows == cells.Rows && read.Array.Columns == cells.Columns;
+            return hasSameSizes && read.Layout == LineLayout.Rows;
         }
         catch (ExactPhfException)
         {

@@ -10,7 +10,8 @@ internal sealed class ResultTable(Optimum[] cells, PublishedValues? published)
 {
     private const string MarkdownMarks = "\\`*_[]<>|&!#~$";
 
-    private static readonly JsonSerializerOptions JsonStyle = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions JsonStyle =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public Optimum[] Cells => cells;
 

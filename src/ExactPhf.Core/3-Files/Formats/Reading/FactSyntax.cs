@@ -8,7 +8,7 @@ namespace ExactPhf.Formats;
 /// </summary>
 internal static class FactSyntax
 {
-    private static readonly string[] HeaderKeys = ["exists", "rows", "columns", "symbols", "type"];
+    private static readonly string[] HeaderKeys = ["exists", "rows", "columns", "symbols", "type", "node"];
 
     public static bool Matches(ReadOnlySpan<byte> text) => text.TrimStart(" \n"u8).StartsWith("exactphf-fact:"u8);
 
@@ -28,9 +28,12 @@ internal static class FactSyntax
         }
         if (fields.GetValueOrDefault("exists") == "no")
             throw new ExactPhfException("This fact is a refutation, and holds no array: give its store to check.");
+        if (fields.ContainsKey("node"))
+            throw new ExactPhfException("This fact holds a derivation, not an array: give its store to check.");
 
         int? Size(string key) => Cell.Number(fields.GetValueOrDefault(key, ""));
         var type = fields.TryGetValue("type", out string? parts) ? FamilyType.Parse(parts) : null;
-        return new(rows.ToArray(), Shape.Nested, [new Header(1, Size("rows"), Size("columns"), Size("symbols"), type)], LineLayout.Rows);
+        var header = new Header(1, Size("rows"), Size("columns"), Size("symbols"), type);
+        return new(rows.ToArray(), Shape.Nested, [header], LineLayout.Rows);
     }
 }

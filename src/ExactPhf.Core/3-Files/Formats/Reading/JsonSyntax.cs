@@ -60,7 +60,8 @@ internal sealed partial class JsonSyntax(Memory<byte> text)
                 int start = (int)reader.TokenStartIndex;
                 bool isNull = reader.TokenType == JsonTokenType.Null;
                 reader.Skip();
-                if (!isNull && !fields.TryAdd(name.Length > 1 ? name.ToLowerInvariant() : name, start..(int)reader.BytesConsumed))
+                string key = name.Length > 1 ? name.ToLowerInvariant() : name;
+                if (!isNull && !fields.TryAdd(key, start..(int)reader.BytesConsumed))
                     throw new ExactPhfException($"The JSON object has the field {InputText.Excerpt(name)} twice.");
             }
             // Throws if anything follows the object.
@@ -92,9 +93,14 @@ internal sealed partial class JsonSyntax(Memory<byte> text)
     private FamilyType? ReadType()
     {
         if (Text("type") is { } parts)
-            return FamilyType.Parse(parts.Replace("\"", "", StringComparison.Ordinal).Replace(@"\u002B", "+", StringComparison.OrdinalIgnoreCase));
+            return FamilyType.Parse(Unescape(parts));
         return Size("strength", "w") is { } strength ? FamilyType.Perfect(strength) : null;
     }
+
+    // Some writers escape a plus sign, and the parts in a list may be strings.
+    private static string Unescape(string type) => type
+        .Replace("\"", "", StringComparison.Ordinal)
+        .Replace(@"\u002B", "+", StringComparison.OrdinalIgnoreCase);
 
     [GeneratedRegex(@"\A(?>\s*//[^\n]*\n)*\s*\{(?>\s*//[^\n]*\n|\s*/\*.*?\*/)*\s*""[^""\n]*""\s*:")]
     private static partial Regex ObjectStart();

@@ -145,7 +145,9 @@ internal sealed partial class ListSyntax(Memory<byte> text, int firstList)
     private void RefuseNumbers(int from, int to)
     {
         var between = text.Span[from..to];
-        if (!between.ContainsAnyExcept(" \t\n,"u8) || Stray().Match(FamilyText.Latin1(between)) is not { Success: true } stray)
+        if (!between.ContainsAnyExcept(" \t\n,"u8))
+            return;
+        if (Stray().Match(FamilyText.Latin1(between)) is not { Success: true } stray)
             return;
         int strayLine = line + between[..stray.Index].Count((byte)'\n');
 
@@ -161,7 +163,8 @@ internal sealed partial class ListSyntax(Memory<byte> text, int firstList)
     private void RefuseFlattenedMatrix()
     {
         const int Window = 40;
-        if (rows.Count == 1 && TwoSizes().IsMatch(FamilyText.Latin1(text.Span[Math.Max(0, firstList - Window)..firstList])))
+        string before = FamilyText.Latin1(text.Span[Math.Max(0, firstList - Window)..firstList]);
+        if (rows.Count == 1 && TwoSizes().IsMatch(before))
             throw InputText.Fault(rows[0].Number, "this is a matrix in one flat list; give each row a list of its own.");
     }
 

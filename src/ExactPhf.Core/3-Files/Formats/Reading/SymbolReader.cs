@@ -27,8 +27,6 @@ internal sealed class SymbolReader
             throw Ragged();
         if (Length == 0)
             throw new ExactPhfException("The file holds no array.");
-        if ((long)Count * Length > Limits.Cells)
-            throw new ExactPhfException($"An array of {Count:N0} by {Length:N0} is past the limit of {Limits.Cells:N0} cells.");
     }
 
     /// <summary>The number of records.</summary>
@@ -36,6 +34,15 @@ internal sealed class SymbolReader
 
     /// <summary>The symbols in each.</summary>
     public int Length { get; }
+
+    /// <summary>An array of zeros.</summary>
+    /// <exception cref="ExactPhfException">It is past the limit on cells.</exception>
+    public static int[][] NewCells(int rows, int columns)
+    {
+        if ((long)rows * columns > Limits.Cells)
+            throw new ExactPhfException($"An array of {rows:N0} by {columns:N0} is past the limit of {Limits.Cells:N0} cells.");
+        return [.. Enumerable.Range(0, rows).Select(_ => new int[columns])];
+    }
 
     public int LineOf(int record) => Records().ElementAt(record).Line;
 
@@ -46,7 +53,7 @@ internal sealed class SymbolReader
     public int[][] Read(LineLayout layout, int? symbols, List<string> notes)
     {
         bool areRows = layout == LineLayout.Rows;
-        int[][] cells = areRows ? Npy.NewCells(Count, Length) : Npy.NewCells(Length, Count);
+        int[][] cells = areRows ? NewCells(Count, Length) : NewCells(Length, Count);
         int[]? symbolOf = body.AreWords || body.IsLettered ? NumberCharacters(symbols, notes) : null;
         var buffer = new int[areRows ? 0 : Length];
         int record = 0;
@@ -98,7 +105,8 @@ internal sealed class SymbolReader
     }
 
     private static ExactPhfException NotASymbol(int line, ReadOnlySpan<byte> cell) => InputText.Fault(
-        line, cell.IsEmpty ? "an entry is empty." : $"{InputText.Excerpt(Encoding.UTF8.GetString(cell))} is not a symbol.");
+        line,
+        cell.IsEmpty ? "an entry is empty." : $"{InputText.Excerpt(Encoding.UTF8.GetString(cell))} is not a symbol.");
 
     // The symbol that each byte stands for.
     private int[] NumberCharacters(int? symbols, List<string> notes)
@@ -156,6 +164,8 @@ internal sealed class SymbolReader
         string others = Count > 2 ? "most have" : "the other has";
         string fault = $"this {(body.AreWords ? "word" : "row")} has {length} entries, where {others} {Length}.";
         bool mayHaveLostZeros = body.AreWords && length < Length;
-        return InputText.Fault(line, mayHaveLostZeros ? $"{fault} A spreadsheet drops leading zeros, unless the cells are text." : fault);
+        if (mayHaveLostZeros)
+            fault += " A spreadsheet drops leading zeros, unless the cells are text.";
+        return InputText.Fault(line, fault);
     }
 }

@@ -123,7 +123,8 @@ internal sealed partial class WordList(Source source, int? symbols, List<string>
     }
 
     // In turn: a word's number or name, as in 1:, c_1 =, (1) or 1.; the list's name; and the rest.
-    [GeneratedRegex(@"(?<!\w)(?:[A-Za-z]{0,8} ?_?\{?[0-9]{1,7}\}? *[:=]|[(\[]?[0-9]{1,7}[)\]]|[0-9]{1,7}\. )(?= *[0-9A-Za-z])"
+    [GeneratedRegex(@"(?<!\w)(?:[A-Za-z]{0,8} ?_?\{?[0-9]{1,7}\}? *[:=]"
+        + @"|[(\[]?[0-9]{1,7}[)\]]|[0-9]{1,7}\. )(?= *[0-9A-Za-z])"
         + @"|^[^:=0-9]{1,40}[:=](?=[ $\\{]*\w+[ ,;]+\w)|\band\b|\$|\\[{},; ]|\.[ $]*$")]
     private static partial Regex Punctuation();
 
