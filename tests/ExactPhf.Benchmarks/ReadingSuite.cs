@@ -35,7 +35,8 @@ internal static class ReadingSuite
         folder.Delete(recursive: true);
     }
 
-    private static double Measure(DirectoryInfo folder, string form, int bytesPerCell, Action<HashArray, Stream> write, double? plain)
+    private static double Measure(
+        DirectoryInfo folder, string form, int bytesPerCell, Action<HashArray, Stream> write, double? plain)
     {
         var random = new Random(1);
         var array = HashArray.Create(Rows, Bytes / bytesPerCell / Rows, (_, _) => random.Next(4));
@@ -46,7 +47,8 @@ internal static class ReadingSuite
         var start = new ProcessStartInfo(Environment.ProcessPath!, "reading") { RedirectStandardOutput = true };
         start.Environment[FileVariable] = path;
         using var child = Process.Start(start)!;
-        string[] figures = child.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries)[^1].Split(' ');
+        string[] figures =
+            child.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries)[^1].Split(' ');
         double seconds = double.Parse(figures[0], CultureInfo.InvariantCulture);
         Line(
             plain is null ? "text, by the plain reader" : form,

@@ -11,7 +11,8 @@ internal static class ConvertCommand
         var input = new FamilyInput(common);
         var file = FamilyInput.FileOrCertificate();
         var format = FamilyOutput.FormatOption();
-        var command = new Command("convert", "Write a family in another form. It is verified first if its type is known.")
+        var command = new Command(
+            "convert", "Write a family in another form. It is verified first if its type is known.")
         {
             file, format, common.Strength, common.Type, common.Symbols, input.Layout, input.NoLabels,
             common.Output, common.Json,

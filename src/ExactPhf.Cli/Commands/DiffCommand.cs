@@ -11,7 +11,8 @@ internal static class DiffCommand
         var input = new FamilyInput(common);
         var firstFile = FamilyInput.File("first");
         var secondFile = FamilyInput.File("second");
-        var command = new Command("diff", "Tell whether two families are equivalent, or else the fewest cells to change.")
+        var command = new Command(
+            "diff", "Tell whether two families are equivalent, or else the fewest cells to change.")
         {
             firstFile, secondFile, common.Symbols, input.Layout, input.NoLabels, common.TimeLimit, common.Json,
         };

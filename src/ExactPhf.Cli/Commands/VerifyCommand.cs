@@ -31,7 +31,10 @@ internal static class VerifyCommand
                 read.Verify(type, parsed.GetValue(count), run with { Status = status }, deadline.Token));
 
             if (IsOnlyValidTransposed(verdict))
-                terminal.Note($"Transposed, the array is {verdict.Other}: try --layout {verdict.Other!.Layout.Name()}.");
+            {
+                terminal.Note(
+                    $"Transposed, the array is {verdict.Other}: try --layout {verdict.Other!.Layout.Name()}.");
+            }
             if (verdict.Family is { } family && store is not null)
                 terminal.TrySave(() => store.Add(family));
             terminal.Print(parsed.GetValue(common.Json), ToJson(verdict), Lines(verdict));
@@ -40,7 +43,8 @@ internal static class VerifyCommand
         return command;
     }
 
-    private static bool IsOnlyValidTransposed(FileVerdict verdict) => verdict is { Family: null, Other.Family: not null };
+    private static bool IsOnlyValidTransposed(FileVerdict verdict) =>
+        verdict is { Family: null, Other.Family: not null };
 
     private static IEnumerable<string> Lines(FileVerdict verdict)
     {

@@ -49,7 +49,8 @@ public sealed class FileTests : IDisposable
             Tool.Pipe(packed[..length], "verify -").AssertRefused("damaged or cut short");
 
         var bomb = new MemoryStream(Gzip(new byte[3 << 20]));
-        Assert.Contains("limit of 2 MB", Assert.Throws<ExactPhfException>(() => InputText.Bytes(bomb, 2 << 20)).Message);
+        Assert.Contains(
+            "limit of 2 MB", Assert.Throws<ExactPhfException>(() => InputText.Bytes(bomb, 2 << 20)).Message);
     }
 
     [Theory]
@@ -60,7 +61,8 @@ public sealed class FileTests : IDisposable
     public void Lists_of_questions_read_alike(string csv)
     {
         string titled = Repository.PathOf("tests/ExactPhf.Tests/Formats/cases/questions-titled.csv");
-        Question[] expected = [Question.MostColumns(3, 3, FamilyType.Perfect(3)), Question.MostColumns(4, 3, FamilyType.Perfect(3))];
+        Question[] expected =
+            [Question.MostColumns(3, 3, FamilyType.Perfect(3)), Question.MostColumns(4, 3, FamilyType.Perfect(3))];
         Assert.Equal(expected, QuestionList.Read(titled).Select(cell => cell.Question));
         Assert.Equal(expected, QuestionList.Read(folder.Write("list.csv", csv)).Select(cell => cell.Question));
     }

@@ -17,7 +17,8 @@ public class ReaderTests
         "a a b b c c\na b b c c a\na b c a b c\n",
         "3 6 3 3\na a b b c c\na b b c c a\na b c a b c\n",
         "3 6 3 3\n0 0 1 1 2 2\n0 1 1 2 2 0\n0 1 2 0 1 2\n",
-        "My family (found in 2 hours, see [1, 2])\n# a comment\nPHF(3; 6, 3, 3)\n\n0 0 1 1 2 2 # first\n0 1 1 2 2 0\n0 1 2 0 1 2\n",
+        "My family (found in 2 hours, see [1, 2])\n# a comment\nPHF(3; 6, 3, 3)\n\n0 0 1 1 2 2 # first\n"
+            + "0 1 1 2 2 0\n0 1 2 0 1 2\n",
         "PHF(3,3,6,3)\n[0, 0, 1, 1, 2, 2]\n[0, 1, 1, 2, 2, 0]\n[0, 1, 2, 0, 1, 2]\n",
         "SHF(3;6,3,{1,2})\n001122\n011220\n012012\n",
         "1 2 3 4 5 6\n0 0 1 1 2 2\n0 1 1 2 2 0\n0 1 2 0 1 2\n",
@@ -27,7 +28,8 @@ public class ReaderTests
         "   0  1  2  3  4  5\n0  0  0  1  1  2  2\n1  0  1  1  2  2  0\n2  0  1  2  0  1  2\n",
         "x 1 2 3 4 5 6\nf1 0 0 1 1 2 2\nf2 0 1 1 2 2 0\nf3 0 1 2 0 1 2\n",
         "Row 1: 0 0 1 1 2 2\nRow 2: 0 1 1 2 2 0\nRow 3: 0 1 2 0 1 2\n",
-        "| | A | B | C | D | E | F |\n|---|---|---|---|---|---|---|\n| h1 | 0 | 0 | 1 | 1 | 2 | 2 |\n| h2 | 0 | 1 | 1 | 2 | 2 | 0 |\n| h3 | 0 | 1 | 2 | 0 | 1 | 2 |\n",
+        "| | A | B | C | D | E | F |\n|---|---|---|---|---|---|---|\n| h1 | 0 | 0 | 1 | 1 | 2 | 2 |\n"
+            + "| h2 | 0 | 1 | 1 | 2 | 2 | 0 |\n| h3 | 0 | 1 | 2 | 0 | 1 | 2 |\n",
         "000\n011\n112\n120\n221\n202\n",
         "A trifferent code\ncodeword\n000\n011\n112\n120\n221\n202\n",
         "aaa\nabb\nbbc\nbca\nccb\ncac\n",
@@ -41,9 +43,11 @@ public class ReaderTests
         "[0 0 1 1 2 2]\n[0 1 1 2 2 0]\n[0 1 2 0 1 2]",
         "[['a','a','b','b','c','c'],['a','b','b','c','c','a'],['a','b','c','a','b','c']]",
         "{\"symbols\": 3, \"type\": \"1,1,1\", \"family\": [[0,0,1,1,2,2],[0,1,1,2,2,0],[0,1,2,0,1,2]]}",
-        "\\[\\begin{array}{c|cccccc}\n & 1 & 2 & 3 & 4 & 5 & 6 \\\\ \\hline\n f_1 & 0&0&1&1&2&2\\\\\n f_2 & 0&1&1&2&2&0\\\\[2pt]\n f_3 & 0&1&2&0&1&\\mathbf{2}\n\\end{array}\\]",
+        "\\[\\begin{array}{c|cccccc}\n & 1 & 2 & 3 & 4 & 5 & 6 \\\\ \\hline\n f_1 & 0&0&1&1&2&2\\\\\n"
+            + " f_2 & 0&1&1&2&2&0\\\\[2pt]\n f_3 & 0&1&2&0&1&\\mathbf{2}\n\\end{array}\\]",
         "$\\begin{pmatrix} 0&0&1&1&2&2\\\\0&1&1&2&2&0\\\\0&1&2&0&1&2\\\\ \\end{pmatrix}$",
-        "A PHF$\\left(3;\\,6,3,3\\right)$: $$\\begin{array}{*{6}{c}} 0&0&1&1&2&2\\cr 0&1&1&2&2&0\\cr 0&1&2&0&1&2\\end{array}$$",
+        "A PHF$\\left(3;\\,6,3,3\\right)$: $$\\begin{array}{*{6}{c}} 0&0&1&1&2&2\\cr 0&1&1&2&2&0\\cr "
+            + "0&1&2&0&1&2\\end{array}$$",
         "1: 0, 0, 1, 1, 2, 2\n2: 0, 1, 1, 2, 2, 0\n3: 0, 1, 2, 0, 1, 2\n",
         "f1 = 0 0 1 1 2 2\nf2 = 0 1 1 2 2 0\nf3 = 0 1 2 0 1 2\n",
         "row 1,0,0,1,1,2,2\nrow 2,0,1,1,2,2,0\nrow 3,0,1,2,0,1,2\n",
@@ -135,7 +139,8 @@ public class ReaderTests
         using (var huge = File.Create(folder["huge"]))
             huge.SetLength((256 << 20) + 1);
         Tool.Run("verify -w 2", folder["huge"]).AssertRefused("larger than the limit of 256 MB");
-        Tool.Pipe(Encoding.UTF8.GetBytes(new string('[', 1_000_000)), "verify - -w 2").AssertRefused("nested more than");
+        Tool.Pipe(
+            Encoding.UTF8.GetBytes(new string('[', 1_000_000)), "verify - -w 2").AssertRefused("nested more than");
     }
 
     [Fact]
@@ -160,7 +165,8 @@ public class ReaderTests
         {
             // Few rows and columns over many symbols are the arrays most like labels, headers or words.
             int symbols = 2 + random.Next(trial % 2 == 0 ? 4 : 130), kind = random.Next(4);
-            var array = HashArray.Create(1 + random.Next(6), 2 + random.Next(5), (row, column) => (kind, row, column) switch
+            var array =
+                HashArray.Create(1 + random.Next(6), 2 + random.Next(5), (row, column) => (kind, row, column) switch
             {
                 (_, 0, 0) => 0,
                 (0, 0, _) => column,

@@ -43,7 +43,10 @@ public sealed class Difference
         if (first.Rows != second.Rows || first.Columns != second.Columns)
             throw new ExactPhfException("Arrays of different sizes have no map between them.");
         if (first.Rows > MostRows || first.Columns > MostColumns || symbols > MostSymbols)
-            throw new ExactPhfException($"diff takes at most {MostRows:N0} rows, {MostColumns:N0} columns and {MostSymbols:N0} symbols.");
+        {
+            throw new ExactPhfException(
+                $"diff takes at most {MostRows:N0} rows, {MostColumns:N0} columns and {MostSymbols:N0} symbols.");
+        }
 
         int[] columns = MatchColumns(first, second, cancellationToken);
         Renaming Rename(int from, int to) =>

@@ -18,8 +18,12 @@ internal static partial class CsvFile
     private static readonly string[] NumberFields =
         ["rows", "columns", "symbols", "strength", "seconds", "columns_at_least", "columns_at_most"];
 
-    /// <summary>Reads each line with a function from a field's name to its text, null where that is absent or empty.</summary>
-    public static List<T> Read<T>(string text, Func<Func<string, string?>, T> read) => Read(text, isLegacy: false, read);
+    /// <summary>
+    /// Reads each line with a function from a field's name to its text, null where that is absent
+    /// or empty.
+    /// </summary>
+    public static List<T> Read<T>(string text, Func<Func<string, string?>, T> read) =>
+        Read(text, isLegacy: false, read);
 
     /// <inheritdoc cref="Read{T}(string, Func{Func{string, string?}, T})"/>
     public static List<T> ReadFile<T>(string path, Func<Func<string, string?>, T> read)

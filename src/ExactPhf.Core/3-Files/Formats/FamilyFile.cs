@@ -39,7 +39,9 @@ public sealed record FamilyFile(HashArray Array, int Symbols, FamilyType? Type, 
     internal bool IsLayoutCertain { get; init; }
 
     /// <summary>Reads a file, which may be gzipped.</summary>
-    /// <exception cref="ExactPhfException">It holds no array, or contradicts itself. The message names the line.</exception>
+    /// <exception cref="ExactPhfException">
+    /// It holds no array, or contradicts itself. The message names the line.
+    /// </exception>
     public static FamilyFile Read(string path, ReadOptions? options = null) =>
         new FamilyReader(options ?? new()).Read(InputText.Bytes(path, FamilyReader.MostBytes));
 
@@ -47,14 +49,20 @@ public sealed record FamilyFile(HashArray Array, int Symbols, FamilyType? Type, 
     public static FamilyFile Read(Stream stream, ReadOptions? options = null) =>
         new FamilyReader(options ?? new()).Read(InputText.Bytes(stream, FamilyReader.MostBytes));
 
-    /// <summary>Asks the verifier whether the array is a family, in both readings where the file leaves that open.</summary>
+    /// <summary>
+    /// Asks the verifier whether the array is a family, in both readings where the file leaves that
+    /// open.
+    /// </summary>
     /// <param name="type">What must be separated; by default what the file declares.</param>
     /// <param name="count">Whether to count the requirements that fail.</param>
     /// <param name="options">The threads, and where status and notes go.</param>
     /// <param name="cancellationToken">Abandons the check.</param>
     /// <exception cref="ExactPhfException">No type is known, or its strength exceeds the columns.</exception>
     public FileVerdict Verify(
-        FamilyType? type = null, bool count = false, RunOptions? options = null, CancellationToken cancellationToken = default)
+        FamilyType? type = null,
+        bool count = false,
+        RunOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         type ??= Type;
         if (type is null)

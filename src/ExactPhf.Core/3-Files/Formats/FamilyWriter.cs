@@ -35,7 +35,8 @@ public static class FamilyWriter
         Write(family, stream, format, CancellationToken.None);
 
     /// <inheritdoc cref="Write(Family, Stream, FamilyFormat)"/>
-    public static void Write(this Family family, Stream stream, FamilyFormat format, CancellationToken cancellationToken) =>
+    public static void Write(
+        this Family family, Stream stream, FamilyFormat format, CancellationToken cancellationToken) =>
         Write(stream, CellSource.Of(family), family.Problem, format, cancellationToken);
 
     /// <summary>Writes an array that is not known to be a family, and so gets no header.</summary>
@@ -46,7 +47,8 @@ public static class FamilyWriter
         Write(stream, CellSource.Of(array), problem, format, CancellationToken.None);
 
     /// <summary>Asks for the cells row by row, and holds none of them.</summary>
-    internal static void Write(Stream stream, CellSource cells, Problem? problem, FamilyFormat format, CancellationToken token)
+    internal static void Write(
+        Stream stream, CellSource cells, Problem? problem, FamilyFormat format, CancellationToken token)
     {
         if (format == FamilyFormat.Npy)
             Npy.Write(stream, cells, token);

@@ -24,7 +24,10 @@ public sealed record FileVerdict
     /// <summary>The family, if it is one.</summary>
     public Family? Family { get; private init; }
 
-    /// <summary>Else sets of columns, counted from 0, that no row separates. An <see cref="Other"/> that is too large to check has neither.</summary>
+    /// <summary>
+    /// Else sets of columns, counted from 0, that no row separates. An <see cref="Other"/> that is
+    /// too large to check has neither.
+    /// </summary>
     public int[][]? Counterexample { get; private init; }
 
     /// <summary>Two columns that are equal, counted from 0, if there are such.</summary>
@@ -57,7 +60,8 @@ public sealed record FileVerdict
 
     // More rows only make a family easier, so the taller reading of an array passes too easily.
     // It is therefore never offered, and when it is the file's own the wider one is given beside it.
-    internal static FileVerdict Of(FamilyFile file, FamilyType type, bool count, RunOptions options, CancellationToken token)
+    internal static FileVerdict Of(
+        FamilyFile file, FamilyType type, bool count, RunOptions options, CancellationToken token)
     {
         var array = file.Array;
         bool hasOther = !file.IsLayoutCertain && array.Rows >= array.Columns && array.Rows >= type.Strength;
@@ -72,7 +76,8 @@ public sealed record FileVerdict
         return addsNothing ? verdict : verdict with { Other = other };
     }
 
-    private static void RefuseIfOnlyTheOtherFits(FamilyFile file, FamilyType type, RunOptions options, CancellationToken token)
+    private static void RefuseIfOnlyTheOtherFits(
+        FamilyFile file, FamilyType type, RunOptions options, CancellationToken token)
     {
         var other = CheckOther(file, type, options, token);
         throw new ExactPhfException($"The strength {type.Strength} exceeds the {file.Array.Columns} columns; "
@@ -98,10 +103,17 @@ public sealed record FileVerdict
         return undecided with { Counterexample = part.FindCounterexample(type, options.Threads, token) };
     }
 
-    private static BigInteger Work(int rows, int columns, FamilyType type) => rows * Requirements.Count(columns, type.Types);
+    private static BigInteger Work(int rows, int columns, FamilyType type) =>
+        rows * Requirements.Count(columns, type.Types);
 
     private static FileVerdict Check(
-        HashArray array, LineLayout layout, int symbols, FamilyType type, bool count, RunOptions options, CancellationToken token)
+        HashArray array,
+        LineLayout layout,
+        int symbols,
+        FamilyType type,
+        bool count,
+        RunOptions options,
+        CancellationToken token)
     {
         var verdict = new FileVerdict(layout, new Problem(array.Rows, array.Columns, symbols, type));
         options.Status?.Invoke($"verifying {verdict.Problem}");

@@ -39,10 +39,16 @@ internal static class InputText
 
     public static byte[] Bytes(Stream stream, int limit = MostBytes) => InputBytes.Read(stream, limit);
 
-    /// <summary>A legacy code page is read as Latin-1, which is right for its ASCII alone: see <see cref="IsLegacy"/>.</summary>
+    /// <summary>
+    /// A legacy code page is read as Latin-1, which is right for its ASCII alone: see
+    /// <see cref="IsLegacy"/>.
+    /// </summary>
     public static string Decode(byte[] bytes) => Encoding.UTF8.GetString(ToUtf8([.. bytes]).Span);
 
-    /// <summary>The same text as <see cref="Decode"/> gives, in UTF-8. It may overwrite <paramref name="bytes"/>.</summary>
+    /// <summary>
+    /// The same text as <see cref="Decode"/> gives, in UTF-8. It may overwrite <paramref
+    /// name="bytes"/>.
+    /// </summary>
     public static Memory<byte> ToUtf8(byte[] bytes)
     {
         Memory<byte> text = bytes;
@@ -65,7 +71,8 @@ internal static class InputText
     private static Encoding EncodingOf(byte[] bytes)
     {
         // UTF-32's mark begins with UTF-16's, so it comes first.
-        Encoding[] marked = [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
+        Encoding[] marked =
+            [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
         if (Array.Find(marked, encoding => bytes.AsSpan().StartsWith(encoding.Preamble)) is { } declared)
             return declared;
 

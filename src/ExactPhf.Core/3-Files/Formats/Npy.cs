@@ -29,7 +29,8 @@ internal static partial class Npy
 
         int rows = Number(shape.Groups["rows"]);
         int columns = Number(shape.Groups["columns"]);
-        var entry = new Entry(kind.Groups["code"].Value[0], Number(kind.Groups["size"]), kind.Groups["order"].Value == ">");
+        var entry =
+            new Entry(kind.Groups["code"].Value[0], Number(kind.Groups["size"]), kind.Groups["order"].Value == ">");
         int present = bytes.Length - dataAt;
         if (present == 0 || (long)rows * columns * entry.Size != present)
         {
@@ -107,7 +108,10 @@ internal static partial class Npy
     [GeneratedRegex(@"'fortran_order':\s*True")]
     private static partial Regex FortranOrder();
 
-    /// <summary>How an entry is stored. The code is i for signed, u for unsigned, b for Boolean or f for floating.</summary>
+    /// <summary>
+    /// How an entry is stored. The code is i for signed, u for unsigned, b for Boolean or f for
+    /// floating.
+    /// </summary>
     private readonly record struct Entry(char Code, int Size, bool BigEndian)
     {
         public double ValueOf(ReadOnlySpan<byte> bytes)

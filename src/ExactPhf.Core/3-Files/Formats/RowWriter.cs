@@ -12,7 +12,8 @@ internal sealed class RowWriter(CellSource cells, Problem? problem, FamilyFormat
     private const int MostCellsReadBack = 20_000;
     private const int CellsBetweenChecks = 1 << 16;
 
-    private sealed record Punctuation(string BetweenCells, string BetweenRows = "", string OpenRow = "", string CloseRow = "");
+    private sealed record Punctuation(
+        string BetweenCells, string BetweenRows = "", string OpenRow = "", string CloseRow = "");
 
     private Punctuation Marks => format switch
     {

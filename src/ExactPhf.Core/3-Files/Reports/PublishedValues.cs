@@ -55,7 +55,10 @@ public sealed class PublishedValues
     /// <exception cref="ExactPhfException">It is not in that form. The message names the line.</exception>
     public static PublishedValues Read(string path) => new(CsvFile.ReadFile(path, EntryOf));
 
-    /// <summary>What is published for a question of most columns: of several values, that of the widest family.</summary>
+    /// <summary>
+    /// What is published for a question of most columns: of several values, that of the widest
+    /// family.
+    /// </summary>
     public PublishedValue? For(Question question) => byQuestion.GetValueOrDefault(question);
 
     internal static PublishedValues Parse(string csv) => new(CsvFile.Read(csv, EntryOf));

@@ -5,7 +5,10 @@ using ExactPhf.Formats;
 
 namespace ExactPhf.Reports;
 
-/// <summary>A table's cells in each <see cref="TableFormat"/>. A source's name is a user's text, and stays text.</summary>
+/// <summary>
+/// A table's cells in each <see cref="TableFormat"/>. A source's name is a user's text, and stays
+/// text.
+/// </summary>
 internal sealed class ResultTable(Optimum[] cells, PublishedValues? published)
 {
     private const string MarkdownMarks = "\\`*_[]<>|&!#~$";
@@ -86,7 +89,10 @@ internal sealed class ResultTable(Optimum[] cells, PublishedValues? published)
         }
     }
 
-    /// <summary>A b-file has no gaps, so the terms stop at the first that is not exact. Comments give the rest.</summary>
+    /// <summary>
+    /// A b-file has no gaps, so the terms stop at the first that is not exact. Comments give the
+    /// rest.
+    /// </summary>
     public void WriteBfile(TextWriter writer)
     {
         Optimum[] sorted = [.. cells.OrderBy(cell => cell.Question.Size)];

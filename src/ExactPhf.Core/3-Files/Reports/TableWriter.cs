@@ -35,7 +35,10 @@ public static class TableWriter
     /// <summary>Writes a table. LaTeX and b-files leave the published values out.</summary>
     /// <exception cref="ExactPhfException">The format cannot hold these cells: see <see cref="Check"/>.</exception>
     public static void Write(
-        TextWriter writer, IEnumerable<Optimum> cells, TableFormat format = TableFormat.Text, PublishedValues? published = null)
+        TextWriter writer,
+        IEnumerable<Optimum> cells,
+        TableFormat format = TableFormat.Text,
+        PublishedValues? published = null)
     {
         var table = new ResultTable([.. cells], published);
         Check(format, table.Cells.Select(cell => cell.Question));
@@ -63,7 +66,10 @@ public static class TableWriter
     /// <summary>A cell as the text form shows it, such as <c>16 s</c> or <c>30..45 t</c>.</summary>
     public static string Show(Optimum cell) => $"{cell.Interval} {Letter(cell.Evidence)}";
 
-    /// <summary>Writes any lines of equally many entries, the first as the heading: as Markdown, or else aligned.</summary>
+    /// <summary>
+    /// Writes any lines of equally many entries, the first as the heading: as Markdown, or else
+    /// aligned.
+    /// </summary>
     public static void WriteGrid(TextWriter writer, IEnumerable<string[]> lines, bool markdown = false)
     {
         string[][] all = [.. lines];

@@ -9,7 +9,10 @@ internal static class Blocks
     public static ExactPhfException SecondArray(int line) =>
         InputText.Fault(line, "a second array begins; keep one family in a file.");
 
-    /// <summary>For a file that cannot be read: the line at which a second array begins, if that is the cause.</summary>
+    /// <summary>
+    /// For a file that cannot be read: the line at which a second array begins, if that is the
+    /// cause.
+    /// </summary>
     public static int? FindSecond(Source source)
     {
         if (source.Shape is not (Shape.Table or Shape.Lists))
@@ -28,7 +31,10 @@ internal static class Blocks
         return SecondHeader(source) ?? (isTitled || (isApart && first.Width != second.Width) ? begins : null);
     }
 
-    /// <summary>For a rectangle with no header: refuses equal blocks between blank lines or comments, and notes others.</summary>
+    /// <summary>
+    /// For a rectangle with no header: refuses equal blocks between blank lines or comments, and
+    /// notes others.
+    /// </summary>
     public static void RequireOne(Source source, Body body, List<string> notes)
     {
         var lines = body.Lines;
@@ -50,7 +56,8 @@ internal static class Blocks
         int second = lines[sizes[0]].Number;
         if (!body.AreWords && sizes.Distinct().Count() == 1)
         {
-            throw InputText.Fault(second, $"a second array of {sizes[0]} lines may begin here. Keep one family in a file; "
+            throw InputText.Fault(
+                second, $"a second array of {sizes[0]} lines may begin here. Keep one family in a file; "
                 + "if these lines are all one, close the gap or give a header.");
         }
         notes.Add($"the lines go on after a gap at line {second}, and are read as one array");
@@ -58,7 +65,8 @@ internal static class Blocks
 
     private static int? SecondHeader(Source source)
     {
-        int? firstRow = source.Lines.Where(line => line.Filled.All(IsSymbol)).Select(line => (int?)line.Number).FirstOrDefault();
+        int? firstRow =
+            source.Lines.Where(line => line.Filled.All(IsSymbol)).Select(line => (int?)line.Number).FirstOrDefault();
         return source.Headers.Find(header => header.Line > firstRow && header.Line < source.Lines[^1].Number)?.Line;
     }
 

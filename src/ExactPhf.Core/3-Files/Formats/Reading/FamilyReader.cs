@@ -95,8 +95,10 @@ internal sealed class FamilyReader(ReadOptions options)
             return;
         }
         string other = layout == LineLayout.Rows ? "words" : "rows";
-        string advice = declaredRows == columns && declaredColumns == rows ? $" It fits transposed: give --layout {other}." : "";
-        throw InputText.Fault(header.Line, $"the header says {declaredRows} rows and {declaredColumns} columns, but the array "
+        string advice =
+            declaredRows == columns && declaredColumns == rows ? $" It fits transposed: give --layout {other}." : "";
+        throw InputText.Fault(
+            header.Line, $"the header says {declaredRows} rows and {declaredColumns} columns, but the array "
             + $"from line {body.Lines[0].Number} has {rows} rows and {columns} columns.{advice}");
     }
 
@@ -106,7 +108,8 @@ internal sealed class FamilyReader(ReadOptions options)
         long cells = (long)file.Array.Rows * file.Array.Columns;
         if (file.Symbols < SmallestSuspectAlphabet || file.Symbols <= 2 * cells)
             return;
-        throw InputText.Fault(body.Lines[0].Number, $"as numbers, these {cells} entries would need {file.Symbols:N0} symbols. "
+        throw InputText.Fault(
+            body.Lines[0].Number, $"as numbers, these {cells} entries would need {file.Symbols:N0} symbols. "
             + "If they are codewords, write one to a line, each with its leading zeros. "
             + "If the alphabet is really so large, declare it in a header or with -m.");
     }
@@ -121,7 +124,8 @@ internal sealed class FamilyReader(ReadOptions options)
             int row = Array.FindIndex(cells, row => row.Contains(largest));
             int record = layout == LineLayout.Rows ? row : Array.IndexOf(cells[row], largest);
             throw new ExactPhfException(
-                $"{placeOf(record)}: the symbol {largest} is outside an alphabet of {symbols} symbols counted from {first}.");
+                $"{placeOf(record)}: the symbol {largest} is outside an alphabet of {symbols} symbols "
+                + $"counted from {first}.");
         }
         if (first == 1)
             CountFromZero(cells);

@@ -73,7 +73,10 @@ internal sealed partial class FamilyText
 
         var (lines, shape) = LatexSyntax.TryRead(text) ?? ListSyntax.TryRead(text) ?? TableSyntax.Read(text);
         if (lines.Count == 0 && firstCommentedRow > 0)
-            throw new ExactPhfException($"The file holds no array outside its comments, such as line {firstCommentedRow}.");
+        {
+            throw new ExactPhfException(
+                $"The file holds no array outside its comments, such as line {firstCommentedRow}.");
+        }
         return new Source(lines, shape, headers);
     }
 

@@ -50,7 +50,8 @@ internal sealed partial record Header(int Line, int? Rows, int? Columns, int? Sy
         }
         catch (ExactPhfException failure)
         {
-            throw InputText.Fault(line, $"in the header, {char.ToLowerInvariant(failure.Message[0])}{failure.Message[1..]}");
+            throw InputText.Fault(
+                line, $"in the header, {char.ToLowerInvariant(failure.Message[0])}{failure.Message[1..]}");
         }
     }
 

@@ -115,7 +115,10 @@ internal sealed partial class ListSyntax(Memory<byte> text, int firstList)
         if (isComplete && open.Count == 0)
             throw InputText.Fault(number, "this list stands outside the rows.");
         if (isComplete || (lists > 0 && open.Count != rowDepth))
-            throw InputText.Fault(number, "a second array begins, or this list is nested differently from the rows before it.");
+        {
+            throw InputText.Fault(
+                number, "a second array begins, or this list is nested differently from the rows before it.");
+        }
         rowDepth = open.Count;
         lists++;
 
@@ -165,7 +168,10 @@ internal sealed partial class ListSyntax(Memory<byte> text, int firstList)
         const int Window = 40;
         string before = FamilyText.Latin1(text.Span[Math.Max(0, firstList - Window)..firstList]);
         if (rows.Count == 1 && TwoSizes().IsMatch(before))
-            throw InputText.Fault(rows[0].Number, "this is a matrix in one flat list; give each row a list of its own.");
+        {
+            throw InputText.Fault(
+                rows[0].Number, "this is a matrix in one flat list; give each row a list of its own.");
+        }
     }
 
     // Where the next list of symbols opens, or -1.

@@ -40,7 +40,10 @@ internal sealed class SymbolReader
     public static int[][] NewCells(int rows, int columns)
     {
         if ((long)rows * columns > Limits.Cells)
-            throw new ExactPhfException($"An array of {rows:N0} by {columns:N0} is past the limit of {Limits.Cells:N0} cells.");
+        {
+            throw new ExactPhfException(
+                $"An array of {rows:N0} by {columns:N0} is past the limit of {Limits.Cells:N0} cells.");
+        }
         return [.. Enumerable.Range(0, rows).Select(_ => new int[columns])];
     }
 
@@ -92,7 +95,8 @@ internal sealed class SymbolReader
         }
     }
 
-    private static int LetterOf(ReadOnlySpan<byte> cell, int[] symbolOf) => cell.Length == 1 ? symbolOf[cell[0]] : NoSymbol;
+    private static int LetterOf(ReadOnlySpan<byte> cell, int[] symbolOf) =>
+        cell.Length == 1 ? symbolOf[cell[0]] : NoSymbol;
 
     private static void ReadWord(int line, ReadOnlySpan<byte> word, int[] symbolOf, int[] into)
     {

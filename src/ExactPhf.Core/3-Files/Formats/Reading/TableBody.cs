@@ -39,7 +39,10 @@ internal sealed class TableBody(Source source, ReadOptions options, List<string>
 
         int margin = CutMargin(rows);
         if (Totals.Contains(rows[^1].First.ToUpperInvariant().TrimEnd(':')))
-            throw InputText.Fault(rows[^1].Number, "this looks like a line of totals, which is no row of the family; remove it.");
+        {
+            throw InputText.Fault(
+                rows[^1].Number, "this looks like a line of totals, which is no row of the family; remove it.");
+        }
 
         var body = new Body(rows, header) { IsLettered = isLettered };
         if (options.NoLabels)
@@ -92,7 +95,8 @@ internal sealed class TableBody(Source source, ReadOptions options, List<string>
         if (first < source.Lines.Count)
             return first;
         string start = string.Join(' ', source.Lines[0].Sample);
-        throw InputText.Fault(source.Lines[0].Number, $"{InputText.Excerpt(start)} is not a row of symbols, and none follows.");
+        throw InputText.Fault(
+            source.Lines[0].Number, $"{InputText.Excerpt(start)} is not a row of symbols, and none follows.");
     }
 
     // All symbols; or about as wide as the last line, and symbols after a label or for the most part.

@@ -20,7 +20,8 @@ internal sealed partial class WordList(Source source, int? symbols, List<string>
     {
         const int Window = 80;
         var start = line[..Math.Min(line.Length, Window)];
-        bool isPunctuated = start.ContainsAny("$:=)]"u8) || start.IndexOf(". "u8) >= 0 || line.TrimEnd((byte)' ').EndsWith("."u8);
+        bool isPunctuated =
+            start.ContainsAny("$:=)]"u8) || start.IndexOf(". "u8) >= 0 || line.TrimEnd((byte)' ').EndsWith("."u8);
         if (!isPunctuated)
             return false;
 
@@ -114,7 +115,11 @@ internal sealed partial class WordList(Source source, int? symbols, List<string>
         string[] cells = title.Filled;
         bool IsAlmostWord(string cell) => cell.Length >= length && 2 * cell.Count(char.IsAsciiDigit) > cell.Length;
         if (cells.All(Cell.IsNumber))
-            throw InputText.Fault(firstWords.Number, $"this line has {firstWords.Count} of the {title.Count} entries of line {title.Number}.");
+        {
+            throw InputText.Fault(
+                firstWords.Number,
+                $"this line has {firstWords.Count} of the {title.Count} entries of line {title.Number}.");
+        }
         if (2 * cells.Count(IsAlmostWord) > cells.Length)
         {
             string odd = Array.Find(cells, cell => !cell.All(char.IsAsciiDigit)) ?? cells[0];
@@ -129,7 +134,8 @@ internal sealed partial class WordList(Source source, int? symbols, List<string>
     private static partial Regex Punctuation();
 
     /// <summary>What the cells of some lines have in common.</summary>
-    private record struct Tally(int Count, int Shortest, int Longest, bool IsPadded, bool AreDigits, bool AreAlphanumeric)
+    private record struct Tally(
+        int Count, int Shortest, int Longest, bool IsPadded, bool AreDigits, bool AreAlphanumeric)
     {
         public readonly bool AreWords => Count > 0 && AreAlphanumeric && Shortest > 1;
 
