@@ -1,33 +1,70 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using ExactPhf.Reports;
 
 namespace ExactPhf.Cli.Commands;
 
 internal static class ReportCommand
 {
+    // The published tables go as far as this.
+    private const int SymbolsOfAFolder = 50;
+
     public static Command Create(Terminal terminal)
     {
         var common = new CommonOptions();
-        var published = new Option<string>("--published") { Description = "Published values to show, in the form of instances/published.csv, which is the default.", HelpName = "file" };
-        var command = new Command("report", "Write a store's tables and plots as one self-contained HTML page.") { common.Store,
-            published, common.Output, common.Json };
+        var output = CommonOptions.Valued(
+            "--output", "path", "A folder, which gets index.html; or FILE.html, for one page.", "-o");
+        var published = CommonOptions.Valued(
+            "--published", "file", "Values to show in place of the built-in ones, as in instances/published.csv.");
+        var symbols = CommonOptions.Valued(
+            "--symbols", "m", $"Cover every alphabet up to m; {SymbolsOfAFolder} for a folder by default.", "-m");
+        var noAtlas = CommonOptions.Flag("--no-atlas", "Show only what follows from the store.");
+        var command = new Command("report", "Write tables, plots and a look-up box for a browser, from a store.")
+        {
+            common.Store, published, output, symbols, noAtlas, common.Threads, common.Json,
+        };
         command.SetAction(parsed =>
         {
-            var (store, path) = ((common.ReadStore(parsed, terminal) ?? throw new ExactPhfException("--store is required.")).Existing(),
-                common.ReadOutput(parsed));
-            if (path is null && parsed.GetValue(common.Json))
-                throw new ExactPhfException("With --json the page needs a file: give -o.");
-            var values = parsed.GetValue(published) is { } file ? PublishedValues.Read(file) : PublishedValues.BuiltIn;
-            return LiveStatus.Show(terminal, status =>
+            var store = common.ReadStoreToQuery(parsed, terminal)
+                ?? throw new ExactPhfException("--store is required.");
+            string? path = parsed.GetValue(output) is { } given and not "-" ? given : null;
+            bool isFolder = path is not null && NamesAFolder(path);
+            CheckDestination(path, isFolder, parsed.GetValue(common.Json));
+            var run = common.ReadRun(parsed, terminal);
+            var contents = new ReportOptions
             {
-                status("writing the report");
-                store.Load(null, terminal.Interrupt);
-                terminal.WriteText(path, new HtmlReport(store.Known, values, terminal.Interrupt).Write);
-                terminal.Print(parsed.GetValue(common.Json), new JsonObject { ["file"] = path });
-                return ExitCode.Yes;
-            });
+                Published = parsed.GetValue(published) is { } file ? PublishedValues.Read(file) : null,
+                UseAtlas = !parsed.GetValue(noAtlas),
+                MostSymbols = CommonOptions.OptionalNumber(parsed, symbols) ?? (isFolder ? SymbolsOfAFolder : 0),
+            };
+
+            var report = LiveStatus.Show(terminal, status =>
+                Report.Make(store, contents, run with { Status = status }, terminal.Interrupt));
+
+            if (isFolder)
+                path = report.WriteFolder(path!);
+            else
+                terminal.WriteText(path, report.WritePage);
+            terminal.Print(parsed.GetValue(common.Json), new JsonObject { ["file"] = path });
+            return ExitCode.Yes;
         });
         return command;
+    }
+
+    private static bool NamesAFolder(string path) =>
+        Directory.Exists(path) || (!File.Exists(path) && !Path.HasExtension(path) && !string.IsNullOrWhiteSpace(path));
+
+    private static void CheckDestination(string? path, bool isFolder, bool asJson)
+    {
+        if (path is null && asJson)
+            throw new ExactPhfException("With --json the page needs a file: give -o.");
+        if (isFolder)
+        {
+            new ResultStore(path!).CheckWritable();
+        }
+        else if (path is not null)
+        {
+            FileFormats.Check(path);
+            AtomicFile.Check(path);
+        }
     }
 }

@@ -42,7 +42,7 @@ public class LayerTests
 
     [Theory]
     [InlineData("ExactPhf.Verifier")]
-    [InlineData("ExactPhf.Core", "ExactPhf.Verifier", "OxyPlot")]
+    [InlineData("ExactPhf.Core", "ExactPhf.Verifier", "Microsoft.VisualBasic.Core")]
     public void A_library_without_native_code_references_only(string library, params string[] allowed)
     {
         using var module = ModuleDefinition.ReadModule(Path.Combine(AppContext.BaseDirectory, $"{library}.dll"));

@@ -78,6 +78,17 @@ public class VerifyTests
     }
 
     [Fact]
+    public void A_stored_derivation_is_read_as_its_cells()
+    {
+        using var folder = new TempFolder();
+        Family family = Atlas.Known(Question.FewestRows(361, 19, FamilyType.Perfect(6))).Family!;
+        new ResultStore(folder.Root).Add(family);
+        string fact = Assert.Single(Directory.GetFiles(folder.Root, "*.fact", SearchOption.AllDirectories));
+        Assert.Contains("\nnode:", File.ReadAllText(fact));
+        Assert.Equal(family.Array.Cells, FamilyFile.Read(fact).Array.Cells);
+    }
+
+    [Fact]
     public void A_large_alphabet_that_is_declared_is_believed()
     {
         Assert.Equal("valid: a PHF(1;3,500,3)\n", Tool.Pipe("100 207 499"u8.ToArray(), "verify - -w 3 -m 500").Out);

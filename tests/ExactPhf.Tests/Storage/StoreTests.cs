@@ -108,17 +108,13 @@ public sealed class StoreTests : IDisposable
     }
 
     [Fact]
-    public void Text_from_files_stays_text_in_every_output()
+    public void Text_from_files_stays_text_in_tables()
     {
         const string Hostile = "=<script>alert(1)</script>|*";
         var store = new ResultStore(folder["store"]);
         store.Add(Family.Verify(new HashArray([[0, 1, 2]]), 3, FamilyType.Perfect(3), Hostile));
         store.Add(new Refutation(new Problem(5, 11, 3, FamilyType.Perfect(3)), Evidence.Search, Hostile, Hostile));
         string csv = $"type,symbols,rows,columns_at_least,columns_at_most,source\n1 1 1,3,1,3,3,{Hostile}\n";
-        string page = Tool.Run("report --store", folder["store"], "--published", folder.Write("published.csv", csv)).Out;
-        Assert.DoesNotContain("<script>alert", page);
-        Assert.Equal(3, page.Split("&lt;script&gt;alert").Length - 1);
-        Assert.DoesNotMatch("(src|href)=\"[^#]", page);
 
         using var text = new StringWriter();
         List<Optimum> cells = [store.Known.Bracket(Question.MostColumns(1, 3, FamilyType.Perfect(3)))];

@@ -8,9 +8,24 @@ namespace ExactPhf.Formats;
 /// </summary>
 internal static class FactSyntax
 {
-    private static readonly string[] HeaderKeys = ["exists", "rows", "columns", "symbols", "type", "node"];
+    private static readonly string[] HeaderKeys = ["exists", "rows", "columns", "symbols", "type"];
 
     public static bool Matches(ReadOnlySpan<byte> text) => text.TrimStart(" \n"u8).StartsWith("exactphf-fact:"u8);
+
+    /// <summary>The family of a fact that holds a derivation in place of rows, and otherwise null.</summary>
+    public static Family? ReadDerived(ReadOnlySpan<byte> text)
+    {
+        if (!Matches(text) || text.IndexOf("\nnode:"u8) < 0)
+            return null;
+        try
+        {
+            return Storage.FactFile.Read(Encoding.UTF8.GetString(text), CancellationToken.None).Family;
+        }
+        catch (ExactPhfException failure)
+        {
+            throw new ExactPhfException($"The fact is damaged: {failure.Message.TrimEnd('.')}.", failure);
+        }
+    }
 
     public static Source Read(Memory<byte> text)
     {
@@ -28,8 +43,6 @@ internal static class FactSyntax
         }
         if (fields.GetValueOrDefault("exists") == "no")
             throw new ExactPhfException("This fact is a refutation, and holds no array: give its store to check.");
-        if (fields.ContainsKey("node"))
-            throw new ExactPhfException("This fact holds a derivation, not an array: give its store to check.");
 
         int? Size(string key) => Cell.Number(fields.GetValueOrDefault(key, ""));
         var type = fields.TryGetValue("type", out string? parts) ? FamilyType.Parse(parts) : null;

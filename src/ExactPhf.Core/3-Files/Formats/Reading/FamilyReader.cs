@@ -23,7 +23,11 @@ internal sealed class FamilyReader(ReadOptions options)
         if (bytes.AsSpan().StartsWith(Npy.Magic))
             return ReadNpy(bytes);
 
-        var source = FamilyText.Read(InputText.ToUtf8(bytes));
+        var text = InputText.ToUtf8(bytes);
+        if (FactSyntax.ReadDerived(text.Span) is { } derived)
+            return CellsOf(derived);
+
+        var source = FamilyText.Read(text);
         if (source.Lines.Count == 0)
             throw new ExactPhfException("The file holds no array.");
         try
@@ -34,6 +38,14 @@ internal sealed class FamilyReader(ReadOptions options)
         {
             throw Blocks.SecondArray(second);
         }
+    }
+
+    private FamilyFile CellsOf(Family derived)
+    {
+        notes.Add("the cells are computed from a derivation");
+        int symbols = options.Symbols ?? derived.Problem.Symbols;
+        var file = Assemble(derived.Array.Cells, LineLayout.Rows, symbols, record => $"Row {record + 1}");
+        return file with { Type = derived.Problem.Type, IsLayoutCertain = true };
     }
 
     private FamilyFile ReadNpy(byte[] bytes)
