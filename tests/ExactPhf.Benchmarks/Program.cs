@@ -5,6 +5,9 @@ using ExactPhf.Benchmarks;
 string? otherCommand = args is [.., "--against", var path] ? path : null;
 args = otherCommand is null ? args : args[..^2];
 
+if (args is ["atlas", .. var words])
+    return AtlasTool.Run(words);
+
 // Each suite prints Markdown. Run from the root of the checkout, on a quiet machine.
 Dictionary<string, Action> suites = new()
 {

@@ -118,6 +118,7 @@ internal static class Samples
         int[] Box(int rows) => [random.Next(1, 9), .. Below(3, rows).Select(side => side + 1)];
         int order = Orders[random.Next(Orders.Length)];
         int rows = claim.Sizes.Rows;
+        int hole = random.Next(4);
         int[] numbers = claim.Step switch
         {
             ExplicitArray.Name => Below(order, rows * claim.Sizes.Columns),
@@ -125,7 +126,7 @@ internal static class Samples
             ReedSolomon.Name => [order, random.Next(2, 4)],
             LinearForms.Name => [order, 2, .. Below(order, 2 * rows)],
             AdditiveSet.Name => [2, 2, order, .. Below(2 * order, 2 * random.Next(1, 4))],
-            DifferenceMatrix.Name => [1, order, .. Below(order + 1, rows * random.Next(1, 4))],
+            DifferenceMatrix.Name => [1, order, hole, .. Below(order + hole, rows * random.Next(1, 4))],
             ColumnIncrease.Name => [random.Next(2, 5), random.Next(1, 4)],
             PartialRoux.Name => [random.Next(1, 5)],
             _ => [],

@@ -16,11 +16,18 @@ internal sealed class Planner(Stock stock, Horizon horizon, Heartbeat heartbeat)
     // The subsets of more columns than this are of use only where no code is long enough.
     private const int DenseSubsets = 64;
 
+    // Up to this strength frontiers are cheap, and an outer family may be a chain of steps itself.
+    private const int MostStrengthOfPlannedOuters = 4;
+
     private readonly Dictionary<(int Symbols, FamilyType Type), Frontier> frontiers = [];
     private readonly Dictionary<(int Symbols, FamilyType Type), Increases> increases = [];
     private readonly Dictionary<FamilyType, Seeds> seeds = [];
     private readonly Dictionary<int, FamilyType> perfectTypes = [];
     private Frontier? constant;
+    private Planner? outerPlanner;
+
+    // A frontier needs those of smaller alphabets, so its outer families must come from another planner.
+    private bool PlansOuters { get; init; } = true;
 
     /// <summary>A planner that looks no further than one question needs.</summary>
     public static Plan? Answer(Question question, Stock stock, int mostColumns, Heartbeat heartbeat)
@@ -105,20 +112,28 @@ internal sealed class Planner(Stock stock, Horizon horizon, Heartbeat heartbeat)
         for (int place = 0; place < frontier.Count && frontier[place].Rows < frontier.MostRows; place++)
         {
             heartbeat.Beat(WorkOfAPlan);
-            OfferCompositions(frontier, frontier[place], SeedsOf(type));
+            OfferCompositions(frontier, frontier[place], type);
             products?.OfferFrom(place);
             increase.OfferFrom(frontier[place], frontier);
         }
         return frontier;
     }
 
-    private static void OfferCompositions(Frontier frontier, Plan inner, Seeds seeds)
+    private void OfferCompositions(Frontier frontier, Plan inner, FamilyType type)
     {
         // An outer family has at least two rows, and one row makes the inner family a mere renaming.
         if (inner.Rows == 1 || 2L * inner.Rows > frontier.MostRows)
             return;
-        foreach (var outer in seeds.Outer(inner.Columns))
+        foreach (var outer in Outers(inner.Columns, type))
             frontier.Offer(Composition.Name, (long)outer.Rows * inner.Rows, outer.Columns, [outer, inner]);
+    }
+
+    private Frontier Outers(int symbols, FamilyType type)
+    {
+        if (!PlansOuters || type.Strength > MostStrengthOfPlannedOuters || symbols > Alphabets.Small)
+            return SeedsOf(type).Outer(symbols);
+        outerPlanner ??= new Planner(stock, horizon, heartbeat) { PlansOuters = false };
+        return outerPlanner.FrontierOf(symbols, type);
     }
 
     private void OfferSeparating(Frontier frontier, FamilyType type)

@@ -18,6 +18,9 @@ internal sealed class Products
     private readonly Frontier[] weakerForCopies;
     private readonly Frontier[] middles;
 
+    // For strength 3, the plans so far as factors of a product.
+    private readonly List<Plan> factors = [];
+
     public Products(Planner planner, Frontier frontier, int strength)
     {
         this.planner = planner;
@@ -82,10 +85,23 @@ internal sealed class Products
 
     private void OfferRouxThree(int place)
     {
-        for (int other = 0; other <= place; other++)
+        int known = factors.Count;
+        factors.Add(frontier[place]);
+        // The step pays for each digit, so a few columns beyond a power of the radix are better dropped.
+        int narrower = place == 0 ? 1 : frontier[place - 1].Columns;
+        foreach (int radix in new[] { frontier.Symbols, RouxThree.SecondRadix(frontier.Symbols) }.Distinct())
         {
-            OfferRouxThree(frontier[place], frontier[other]);
-            OfferRouxThree(frontier[other], frontier[place]);
+            long power = Counting.Power(radix, Counting.Length(frontier[place].Columns, radix) - 1);
+            if (power > narrower)
+                factors.Add(new Plan(Weakening.Name, frontier.SizesOf(frontier[place].Rows, power), [frontier[place]]));
+        }
+        foreach (var factor in factors[known..])
+        {
+            foreach (var other in factors)
+            {
+                OfferRouxThree(factor, other);
+                OfferRouxThree(other, factor);
+            }
         }
     }
 

@@ -39,6 +39,12 @@ internal static class AtlasFiles
         DeletionStep.Apply(knowledge, question);
     }
 
+    /// <summary>A line of results/algebra.txt is a step, its rows, columns, symbols and type, and its parameters.</summary>
+    public static IEnumerable<Plan> ParseAlgebra(string text) =>
+        text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Where(line => line[0] != '#')
+            .Select(ParseIngredient);
+
     private static string FolderOf(FamilyType type) =>
         type.IsPerfect ? $"phf-{type.Strength}" : $"shf-{type.ToString().Replace(',', '-')}";
 
@@ -91,21 +97,15 @@ internal static class AtlasFiles
             .Select(ShippedFact.Named)
             .ToLookup(fact => fact.Folder);
 
-    // A line is a step, its rows, columns, symbols and type, and then its parameters.
-    private static ILookup<string, Plan> ListAlgebra()
-    {
-        static Plan Parse(string[] words)
-        {
-            int[][] types = FamilyType.Parse(words[4]).Types;
-            var sizes = new Sizes(Number(words[1]), Number(words[2]), Number(words[3]), types);
-            return new Plan(words[0], sizes, [], Numbers(words[5])) { UsesAtlas = true };
-        }
+    private static ILookup<string, Plan> ListAlgebra() =>
+        ParseAlgebra(Resources.Text("algebra.txt")).ToLookup(plan => Derivation.TextOf(plan.Sizes.Types));
 
-        return Resources.Text("algebra.txt")
-            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            .Where(line => line[0] != '#')
-            .Select(line => line.Split(' ', 6))
-            .ToLookup(words => words[4], Parse);
+    private static Plan ParseIngredient(string line)
+    {
+        string[] words = line.Split(' ', 6);
+        int[][] types = [Array.ConvertAll(words[4].Split(','), Number)];
+        var sizes = new Sizes(Number(words[1]), Number(words[2]), Number(words[3]), types);
+        return new Plan(words[0], sizes, [], Numbers(words[5])) { UsesAtlas = true };
     }
 
     private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);

@@ -31,6 +31,10 @@ internal sealed class RouxThree : Node
     public static int MixedRows(int firstColumns, int secondColumns, int symbols) =>
         2 * Counting.Length(firstColumns, symbols) * Counting.Length(secondColumns, SecondRadix(symbols));
 
+    /// <summary>The radix of y. A cyclic group of even order has such an h on all its elements but one.</summary>
+    public static int SecondRadix(int symbols) =>
+        symbols % 2 == 1 || BitOperations.IsPow2(symbols) ? symbols : symbols - 1;
+
     public override int Cell(int row, int column)
     {
         var (y, x) = Math.DivRem(column, first.Columns);
@@ -43,10 +47,6 @@ internal sealed class RouxThree : Node
         int g = Counting.Digit(y, SecondRadix(Symbols), places / firstDigits);
         return Add(f, twisted == 1 ? Twist(g) : g);
     }
-
-    // A cyclic group of even order has such an h on all its elements but one.
-    private static int SecondRadix(int symbols) =>
-        symbols % 2 == 1 || BitOperations.IsPow2(symbols) ? symbols : symbols - 1;
 
     private int Add(int a, int b) => BitOperations.IsPow2(Symbols) ? a ^ b : (a + b) % Symbols;
 
