@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Numerics;
 using System.Text.Json.Nodes;
 
 namespace ExactPhf.Cli.Commands;
@@ -50,7 +49,7 @@ internal static class KnownCommand
         var best = Bound.All(question.Size, question.Symbols, question.Type)
             .Where(bound => bound.Side == BoundSide.Upper)
             .MinBy(bound => bound.Rows)!;
-        return known.Upper is { } upper && new BigInteger(upper) <= best.Rows ? null : best;
+        return known.Family is { } family && family.Problem.Rows <= best.Rows ? null : best;
     }
 
     private sealed record Entry(Optimum Known, PublishedValue? Published, Bound? Existence)

@@ -40,7 +40,7 @@ public class BadInputTests
     [InlineData("export -n 1000000 -m 3 -w 3 --format lp", "rows to choose from")]
     [InlineData("construct -n 9 -m 3 -w 3 --method universal", "power of two")]
     [InlineData("construct -n 9 -m 2 --type 1,3 --method universal", "linear maps")]
-    [InlineData("construct -n 1000000000 -m 3 -w 3", "too large to build")]
+    [InlineData("construct -n 1000000000 -m 3 -w 3 --method greedy", "too large to build")]
     [InlineData("verify no-such-file -w 3", "no file")]
     [InlineData("check no-such-file", "no file")]
     [InlineData("report --store no-such-folder", "no stored results")]

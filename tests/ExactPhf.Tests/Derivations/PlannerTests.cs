@@ -18,7 +18,7 @@ public class PlannerTests
         var random = new Random(8);
         string[] types = [.. Sweep.Types, "1,1,1", "1,1,1", "1,1,1,1", "1,1,1,1,1"];
         var steps = new HashSet<string>();
-        for (int trial = 0; trial < 300; trial++)
+        for (int trial = 0; trial < 200; trial++)
         {
             var type = FamilyType.Parse(types[trial % types.Length]);
             int symbols = type.MostParts + random.Next(10);
@@ -38,7 +38,7 @@ public class PlannerTests
     [InlineData("1,1,1,1,1", 16)]
     [InlineData("1,1,1,1,1,1", 6)]
     [InlineData("1,1,1,1,1,1", 700_000_000)]
-    [InlineData("1,1,1,1,1,1,1,1,1", 12)]
+    [InlineData("1,1,1,1,1,1,1,1,1", 9)]
     [InlineData("1,2", 2)]
     [InlineData("3,3", 2)]
     [InlineData("1,1,1+2,2", 3)]

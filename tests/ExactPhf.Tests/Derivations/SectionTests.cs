@@ -37,6 +37,18 @@ public sealed class SectionTests : IDisposable
         Assert.Equal(Square, File.ReadAllText(folder["again.cert"]));
     }
 
+    // Users keep derivations in place of arrays, so no later release may reject one or change a cell.
+    [Fact]
+    public void Every_step_of_the_first_release_of_the_format_keeps_its_cells()
+    {
+        string path = Repository.PathOf("tests/ExactPhf.Tests/Compatibility/version2/steps.cert");
+        Assert.Equal(20, Certificate.Check(path).Count);
+        var sections = File.ReadAllText(path).Split("derivation ")[1..];
+        var arrays = sections.Select(section =>
+            FamilyCertificate.Read(folder.Write("one.cert", $"exactphf-certificate 2 derivation {section}")).Array.Text);
+        Assert.Equal("e73f762c95fa0da1", Digest.Of(string.Join('\n', arrays))[..16]);
+    }
+
     [Theory]
     [InlineData("certificate 2", "certificate 1", "version")]
     [InlineData("2 composition 16", "2 composition 15", "node 2 (composition, PHF(15;81,3,3)): the step gives 16 rows")]

@@ -19,6 +19,9 @@ internal sealed class FamilyHunt(Knowledge knowledge, SearchSettings settings, C
     // A stride is at most this share of the value, since the last steps are always the hard ones.
     private const int StridesPerValue = 12;
 
+    // The answer to "the most columns" comes with its array, whose size nobody chose. It must be quick to print.
+    private const int MostCellsUnasked = 2_000_000;
+
     private readonly Walker walker = new(knowledge, settings, token);
     private readonly IngredientSearch ingredients = new(knowledge, settings, token);
     private readonly Heartbeat heartbeat = new(settings.Pace, token);
@@ -101,18 +104,22 @@ internal sealed class FamilyHunt(Knowledge knowledge, SearchSettings settings, C
     /// <summary>The best chain of steps, with what is known as its ingredients.</summary>
     public Plan? Plan(Question question)
     {
-        // The answer to "the most columns" comes with its array, so it stays within the limit on cells.
-        long mostColumns = question.Goal == Goal.FewestRows
-            ? question.Size
-            : Math.Min(Limits.Cells / question.Size, knowledge.Bracket(question).Upper ?? Limits.Size);
-        if (mostColumns < question.Type.Strength)
-            return null;
         var stock = Stock.With(ingredients.Codes).With(knowledge.Families);
-        return Planner.Answer(question, stock, (int)mostColumns, heartbeat);
+        if (question.Goal == Goal.FewestRows)
+            return Planner.Answer(question, stock, question.Size, heartbeat);
+
+        Plan? WidestWithin(long columns) =>
+            columns < question.Type.Strength ? null : Planner.Answer(question, stock, (int)columns, heartbeat);
+        long upper = knowledge.Bracket(question).Upper ?? Limits.Size;
+        long affordable = MostCellsUnasked / question.Size;
+        // A family that closes the question is worth its size.
+        if (upper > affordable && upper * question.Size <= Limits.Cells && WidestWithin(upper) is { } whole && whole.Columns >= upper)
+            return whole;
+        return WidestWithin(Math.Min(upper, affordable));
     }
 
     /// <summary>Searches for the small families that a chain would use. False if there are none to search for.</summary>
-    public bool SearchForIngredients(Question question, int round) => ingredients.Run(question, round);
+    public bool SearchForIngredients(Question question, int round) => ingredients.Run(question, round, Stock);
 
     /// <summary>The constructions that call themselves worth trying, the most promising first.</summary>
     public void TryConstructions(Question question, Effort effort, int? mostRows = null)

@@ -35,10 +35,10 @@ internal sealed class IngredientSearch(Knowledge knowledge, SearchSettings setti
     public static long PatienceIn(int round) => FirstPatience * (long)Math.Pow(Growth, Math.Min(round, LastGrowingRound));
 
     /// <summary>One round. False if this round and all later ones have nothing to search for.</summary>
-    public bool Run(Question question, int round)
+    public bool Run(Question question, int round, Stock stock)
     {
         int columns = question.Goal == Goal.FewestRows ? question.Size : 1 + (int)knowledge.Bracket(question).Lower!.Value;
-        bool hasCode = round == 0 && FindTernaryCode(question, columns);
+        bool hasCode = round == 0 && FindTernaryCodes(question, columns, stock);
         double mostRequirements = Math.Min(MostRequirements, FirstRequirements * Math.Pow(Growth, round));
         Question[] wanted =
         [
@@ -48,7 +48,7 @@ internal sealed class IngredientSearch(Knowledge knowledge, SearchSettings setti
                 .Distinct(),
         ];
         foreach (var ingredient in wanted.Where(each => RequirementsOf(each) <= mostRequirements).Take(MostSearchesInARound))
-            Search(ingredient, round);
+            Search(ingredient, round, stock);
         return hasCode || wanted.Length > 0;
     }
 
@@ -81,11 +81,13 @@ internal sealed class IngredientSearch(Knowledge knowledge, SearchSettings setti
                select Question.FewestRows(node.Columns, node.Symbols, FamilyType.Parse(Derivation.TextOf(node.Types)));
     }
 
-    private bool FindTernaryCode(Question question, int columns)
+    private bool FindTernaryCodes(Question question, int columns, Stock stock)
     {
         int dimension = Math.Min(Counting.Length(columns, 3), MinimalTernaryCode.MostDimensions);
         // Over more symbols other codes do better, and up to 27 columns so does a product.
         if (question.Type.Strength != 3 || question.Symbols != 3 || dimension <= 3)
+            return false;
+        if (stock.OfType(FamilyType.Perfect(3)).Any(plan => plan is { Step: LinearForms.Name, Symbols: 3 }))
             return false;
         for (int each = 4; each <= dimension; each++)
             ternaryCodes[each] = MinimalTernaryCode.Find(each, settings.Seed, new Heartbeat(settings.Pace, token));
@@ -100,7 +102,7 @@ internal sealed class IngredientSearch(Knowledge knowledge, SearchSettings setti
     }
 
     // The search keeps its own knowledge, so that the theorems about ingredients stay out of the answer's.
-    private void Search(Question ingredient, int round)
+    private void Search(Question ingredient, int round, Stock stock)
     {
         var own = new Knowledge();
         if (Bound.Refute(ingredient) is { } floor)
@@ -108,7 +110,7 @@ internal sealed class IngredientSearch(Knowledge knowledge, SearchSettings setti
         if (knowledge.BestFamily(ingredient) is { } known)
             own.Add(known.FitTo(ingredient.At(known.Problem.Rows), token));
         var seeded = settings with { WarmStart = null, Seed = unchecked(settings.Seed + round) };
-        var hunt = new FamilyHunt(own, seeded, token);
+        var hunt = new FamilyHunt(own, seeded, token) { Stock = stock };
         hunt.AddPlanned(ingredient);
         hunt.TryConstructions(ingredient, Effort.Quick);
         hunt.Improve(ingredient, PatienceIn(round));

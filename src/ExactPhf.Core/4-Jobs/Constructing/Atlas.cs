@@ -34,7 +34,15 @@ public static class Atlas
             knowledge.Add(store.Known);
         }
         AddTo(knowledge, question, (options ?? new RunOptions()).ToSettings(), cancellationToken);
-        return knowledge.Bracket(question).Fitted();
+        var known = knowledge.Bracket(question).Fitted();
+        if (known is not { Upper: null, Status: OptimumStatus.Open, Question.Goal: Goal.FewestRows })
+            return known;
+
+        // Where no chain of steps reaches, the probabilistic bounds still promise a family.
+        var promised = Bound.All(question.Size, question.Symbols, question.Type)
+            .Where(bound => bound.Side == BoundSide.Upper)
+            .Min(bound => bound.Rows);
+        return promised <= long.MaxValue ? known with { Upper = (long)promised } : known;
     }
 
     /// <summary>
