@@ -21,6 +21,7 @@ Dictionary<string, Action> suites = new()
     ["planner"] = TableSuite.Planning,
     ["heuristics"] = () => HeuristicSuite.Run(otherCommand),
     ["orbits"] = OrbitSuite.Run,
+    ["refutations"] = () => RefutationSuite.Run(otherCommand),
     ["soak"] = SoakSuite.Run,
 };
 if (!args.All(suites.ContainsKey) || !File.Exists(Bench.LadderFile))

@@ -7,7 +7,7 @@ internal static class CampaignCommand
 {
     public static Command Create(Terminal terminal) => new("campaign", "Split one exists question over many machines.")
     {
-        Plan(terminal), Run(terminal), Status(terminal), Merge(terminal),
+        Plan(terminal), Run(terminal), Status(terminal), Merge(terminal), Audit(terminal),
     };
 
     private static Argument<string> Folder() => new("dir") { Description = "The campaign's folder." };
@@ -117,6 +117,33 @@ internal static class CampaignCommand
                 json["rerun"] = Json.Numbers(result.Rerun);
                 json["levels"] = Json.List(result.Levels.Select(ToJson));
             });
+        });
+        return command;
+    }
+
+    private static Command Audit(Terminal terminal)
+    {
+        const int DefaultSamples = 100;
+        var common = new CommonOptions();
+        var folder = Folder();
+        var samples = CommonOptions.Valued("--samples", "count", $"The subtrees to redo, {DefaultSamples} by default.");
+        var command = new Command("audit", "Redo a seeded sample of a finished refutation with the verifier's search.")
+        {
+            folder, samples, common.Seed, common.TimeLimit, common.Threads, common.Json,
+        };
+        command.SetAction(parsed =>
+        {
+            var campaign = Campaign.Open(parsed.GetValue(folder)!);
+            int count = CommonOptions.OptionalNumber(parsed, samples) ?? DefaultSamples;
+            RunOptions options = common.ReadRun(parsed, terminal);
+            using var deadline = terminal.Deadline(common.ReadTimeLimit(parsed));
+            CampaignAudit audit = LiveStatus.Show(terminal, status =>
+                campaign.Audit(count, options with { Status = status }, deadline.Token));
+            terminal.Print(
+                parsed.GetValue(common.Json),
+                new JsonObject { ["rows"] = audit.Rows, ["subtrees"] = audit.Subtrees },
+                $"{campaign.Problem}: the verifier's search finds none below {audit.Subtrees:N0} classes on {audit.Rows} rows");
+            return ExitCode.Yes;
         });
         return command;
     }

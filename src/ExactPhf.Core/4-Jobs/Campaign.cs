@@ -7,6 +7,8 @@ namespace ExactPhf;
 /// <summary>One existence question, split into shards that run anywhere, in any order, as often as need be.</summary>
 public sealed class Campaign
 {
+    private const int MostSamples = 200_000;
+
     private readonly CampaignFiles files;
     private readonly CampaignPlan plan;
 
@@ -126,6 +128,20 @@ public sealed class Campaign
         if (result.Answer.Refutation is { } refutation)
             saves.Try(() => store?.Add(refutation));
         return saves.Deliver(result);
+    }
+
+    /// <summary>Redoes a seeded sample of a finished refutation with the verifier's search, and records that.</summary>
+    /// <param name="samples">The subtrees to redo. There are fewer if the campaign has too few.</param>
+    /// <param name="options">The threads and the seed.</param>
+    /// <param name="cancellationToken">Abandons it.</param>
+    /// <exception cref="ContradictionException">The verifier's search finds a family.</exception>
+    /// <exception cref="ExactPhfException">The campaign is unfinished, or has found a family.</exception>
+    public CampaignAudit Audit(int samples, RunOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        Limits.InRange(samples, 1, MostSamples, "The number of samples");
+        if (new CampaignMerger(files, plan).Merge().Answer.Refutation is null)
+            throw new ExactPhfException("Only a finished refutation can be audited: see 'campaign merge'.");
+        return new CampaignAuditor(files, plan, (options ?? new()).ToSettings(), cancellationToken).Run(samples);
     }
 
     private string RerunNote(IReadOnlyList<int> shards)

@@ -61,3 +61,9 @@ public sealed record CampaignResult
     /// <summary>For a refutation, the levels of the tree that were recorded.</summary>
     public IReadOnlyList<CampaignLevel> Levels { get; internal init; } = [];
 }
+
+/// <summary>A sample of a campaign's subtrees that the verifier's plain search has redone, with no family found.</summary>
+/// <param name="Rows">The rows of the classes at which the subtrees start.</param>
+/// <param name="Subtrees">How many were redone.</param>
+/// <param name="CoreSeconds">The processor time that it took.</param>
+public sealed record CampaignAudit(int Rows, int Subtrees, double CoreSeconds);

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ExactPhf.Campaigns;
 
 namespace ExactPhf.Tests.Storage;
 
@@ -72,6 +73,29 @@ public sealed class CampaignTests : IDisposable
         string record = File.ReadAllText(folder["c/plan.json"]);
         File.WriteAllText(folder["c/plan.json"], Regex.Replace(record, $"(\"{field}\": \"?[1-9])", "${1}0"));
         Tool.Run("campaign merge", folder["c"]).AssertRefused("double count");
+    }
+
+    [Fact]
+    public void An_audit_passes_a_true_refutation_and_catches_a_false_one()
+    {
+        Plan(Refutable, "true");
+        Tool.Run("campaign audit", folder["true"]).AssertRefused("finished refutation");
+        Run("true", 0, 1, 2);
+        Assert.Equal(20, (int)Tool.Run("campaign audit --samples 20 --seed 5 --json", folder["true"]).Json["subtrees"]!);
+        Assert.True(File.Exists(folder["true/audit-5.json"]));
+
+        // Records that say that nothing was found, where a family exists.
+        Plan("-N 6 -n 13 -m 3 -w 3", "false");
+        var files = new CampaignFiles(folder["false"]);
+        CampaignPlan plan = files.ReadPlan();
+        for (int shard = 0; shard < plan.Shards; shard++)
+        {
+            var classes = new long[plan.Rows];
+            classes[plan.BaseRows] = plan.BasesOf(shard);
+            CampaignFiles.Write(
+                files.State(shard), new ShardState(plan.Id, shard, plan.BasesOf(shard), classes, 1, true, null, null));
+        }
+        Tool.Run("campaign audit", folder["false"]).AssertRefused("the plain search finds");
     }
 
     [Fact]

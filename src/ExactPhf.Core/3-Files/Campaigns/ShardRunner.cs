@@ -61,7 +61,7 @@ internal sealed class ShardRunner
         using IEnumerator<Pattern> bases = rest.GetEnumerator();
         while (state.Done < all && state.Family is null)
         {
-            settings.Report?.Invoke($"shard {state.Shard}: base {state.Done:N0} of {all:N0}{TimeLeft(all)}");
+            settings.Report?.Invoke($"shard {state.Shard}: base {state.Done:N0} of {all:N0}");
             var batch = new List<Pattern>();
             for (long size = Math.Min(batches.Next(), all - state.Done); batch.Count < size;)
                 batch.Add(bases.MoveNext() ? bases.Current : throw Miscounted("fewer"));
@@ -72,10 +72,6 @@ internal sealed class ShardRunner
         if (state.Family is null && bases.MoveNext())
             throw Miscounted("more");
     }
-
-    private string TimeLeft(long all) => state.Done == 0
-        ? ""
-        : $", about {WholeSearch.Duration(state.Seconds * (all - state.Done) / state.Done)} left";
 
     private ExactPhfException Miscounted(string how) => new($"'{files.Bases}' holds {how} bases than the plan says.");
 

@@ -10,10 +10,10 @@ namespace ExactPhf.Lifting;
 /// </summary>
 internal sealed class Checkpoint(string folder, Problem problem, Frontier frontier)
 {
-    private const string Magic = "exactphf-progress 1";
+    private const string Magic = "exactphf-search 1";
 
     private readonly string path = Path.Combine(
-        folder, $"{problem.Rows}x{problem.Columns}-m{problem.Symbols}-{problem.Type.ToString().Replace(',', '-')}.progress");
+        folder, $"{problem.Rows}x{problem.Columns}-m{problem.Symbols}-{problem.Type.ToString().Replace(',', '-')}.search");
 
     private string? subject;
 

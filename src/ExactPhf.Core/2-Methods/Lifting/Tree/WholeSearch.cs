@@ -51,7 +51,7 @@ internal sealed class WholeSearch(Problem problem, LiftingContext context, Searc
 
     private static string Percent(int done, int all) => $"{Math.Floor(1000.0 * done / all) / 10:0.#}%";
 
-    public static string Duration(double seconds) => seconds switch
+    private static string Duration(double seconds) => seconds switch
     {
         < 100 => $"{Math.Ceiling(seconds)} s",
         < 100 * 60 => $"{seconds / 60:0} min",
