@@ -10,6 +10,9 @@ internal sealed class ExportCommand(Terminal terminal)
     private readonly Option<string> format = CommonOptions.Choice<ModelFormat>(
         "--format", "The form. lp and mps hold the set cover, which minimises the rows and needs no -N.");
 
+    private readonly Option<bool> cubes =
+        CommonOptions.Flag("--cubes", "Split the cell model by the bases that the lifting search lists, as icnf.");
+
     public static Command Create(Terminal terminal) => new ExportCommand(terminal).Build();
 
     private Command Build()
@@ -17,7 +20,7 @@ internal sealed class ExportCommand(Terminal terminal)
         var command = new Command("export", "Write a model for a solver of your own.")
         {
             common.Sizes, common.Rows, common.Columns, common.Symbols, common.Strength, common.Type,
-            format, common.NoSymmetry, common.Output, common.Json,
+            format, cubes, common.NoSymmetry, common.Threads, common.Output, common.Json,
         };
         command.SetAction(Run);
         return command;
@@ -26,7 +29,7 @@ internal sealed class ExportCommand(Terminal terminal)
     private int Run(ParseResult parsed)
     {
         string? path = common.ReadOutput(parsed);
-        ModelFormat form = CommonOptions.Chosen<ModelFormat>(parsed, format) ?? ModelFile.FormatOf(path) ?? ModelFormat.Dimacs;
+        ModelFormat form = ReadFormat(parsed, path);
         bool asJson = parsed.GetValue(common.Json);
         if (asJson && path is null)
             throw new ExactPhfException("With --json the model needs a file: give -o.");
@@ -36,11 +39,23 @@ internal sealed class ExportCommand(Terminal terminal)
         return ExitCode.Yes;
     }
 
+    private ModelFormat ReadFormat(ParseResult parsed, string? path)
+    {
+        ModelFormat? asked = CommonOptions.Chosen<ModelFormat>(parsed, format) ?? ModelFile.FormatOf(path);
+        if (!parsed.GetValue(cubes))
+            return asked ?? ModelFormat.Dimacs;
+        if (asked is not (null or ModelFormat.Icnf))
+            throw new ExactPhfException($"Cubes are written as icnf, not as {asked.Value.Name()}.");
+        return ModelFormat.Icnf;
+    }
+
     private void Write(TextWriter writer, ParseResult parsed, ModelFormat form)
     {
         bool breakSymmetry = !parsed.GetValue(common.NoSymmetry);
         if (form is ModelFormat.Lp or ModelFormat.Mps)
             ModelFile.WriteCover(writer, ReadQuestion(parsed), form, breakSymmetry, terminal.Interrupt);
+        else if (form == ModelFormat.Icnf && breakSymmetry)
+            ModelFile.WriteCubes(writer, common.ReadProblem(parsed), common.ReadRun(parsed, terminal), terminal.Interrupt);
         else
             ModelFile.WriteCells(writer, common.ReadProblem(parsed), form, breakSymmetry, terminal.Interrupt);
     }

@@ -1,9 +1,10 @@
+using ExactPhf.Cubes;
 using ExactPhf.Exports;
 using ExactPhf.Verifier;
 
 namespace ExactPhf.Solvers.Engines;
 
-/// <summary>An engine that hands the cell model's clauses to a solver.</summary>
+/// <summary>An engine that hands the cell model's clauses to a solver, whole or split into cubes.</summary>
 internal abstract class CellEngine : IEngine
 {
     /// <summary>A solver keeps about a hundred bytes for each.</summary>
@@ -17,6 +18,9 @@ internal abstract class CellEngine : IEngine
 
     /// <summary>The solver's own name.</summary>
     protected abstract string Title { get; }
+
+    /// <summary>Whether the solver keeps what it learns from one call to the next.</summary>
+    protected abstract bool IsIncremental { get; }
 
     public virtual string? Obstacle(Problem problem) => CellModel.Obstacle(problem, MostLiterals);
 
@@ -32,10 +36,13 @@ internal abstract class CellEngine : IEngine
             throw new OutOfReachException(obstacle);
         try
         {
+            if (Split(problem, settings, token) is { } split)
+                return Decide(problem, split, settings, token);
+
             settings.Report?.Invoke($"{Title} is running");
-            if (NativeCall.Run(call => SolveWhole(problem, call, settings), token) is { } array)
-                return Answer.Yes(Family.Verify(array, problem.Symbols, problem.Type, Name, settings.Threads, token));
-            return Answer.No(new Refutation(problem, Evidence.Solver, Name, $"{Title} finds the cell model unsatisfiable"));
+            HashArray? array = NativeCall.Run(call => SolveWhole(problem, call, settings), token);
+            string reason = $"{Title} finds the cell model unsatisfiable";
+            return Conclude(array, new Refutation(problem, Evidence.Solver, Name, reason), settings, token);
         }
         catch (OperationCanceledException)
         {
@@ -43,7 +50,53 @@ internal abstract class CellEngine : IEngine
         }
     }
 
+    /// <summary>Decides by these cubes. Its source says so, since it also rests on the lifting search.</summary>
+    public Answer Decide(Problem problem, CubeSplit split, SearchSettings settings, CancellationToken token)
+    {
+        bool takesAssumptions = IsIncremental && split.SuitsAssumptions;
+        var run = new CubeRun(split, call => NewCubeSolver(call, settings.Seed, takesAssumptions), takesAssumptions, settings);
+        HashArray? array = run.Solve(token);
+
+        string reason = $"{Title} refutes every cube ({split.Cubes.Count:N0}), and the cubes come from {split.Origin}";
+        return Conclude(array, new Refutation(problem, Evidence.Solver, $"{Name}-cubes", reason), settings, token);
+    }
+
+    /// <summary>A solver for the whole model, on all the threads that it can use.</summary>
     protected abstract ISatSolver NewSolver(NativeCall call, SearchSettings settings, Hint? hint);
+
+    /// <summary>A solver on one thread: for one cube, or for many that come as assumptions.</summary>
+    protected abstract ISatSolver NewCubeSolver(NativeCall call, int seed, bool takesAssumptions);
+
+    // Null where the model stays whole.
+    private static CubeSplit? Split(Problem problem, SearchSettings settings, CancellationToken token)
+    {
+        if (!settings.Cubes || StartIsASolution(problem, settings, token))
+            return null;
+        try
+        {
+            if (!settings.BreakSymmetry)
+                throw new OutOfReachException("Cubes are a form of symmetry breaking.");
+            var split = new CubeSplit(problem, settings, token);
+            // Where the plan alone leaves no base, the solver would have confirmed nothing.
+            return split.Cubes.Count > 0 ? split : null;
+        }
+        catch (OutOfReachException failure)
+        {
+            settings.Note?.Invoke($"The model is not split. {failure.Message}");
+            return null;
+        }
+    }
+
+    // The whole model takes it as a hint, and is done at once.
+    private static bool StartIsASolution(Problem problem, SearchSettings settings, CancellationToken token)
+    {
+        if (settings.WarmStart is not { } start)
+            return false;
+        if (start.Rows > problem.Rows || start.Columns < problem.Columns || start.Symbols > problem.Symbols)
+            return false;
+        var cut = HashArray.Create(start.Rows, problem.Columns, (row, column) => start[row, column]);
+        return cut.FindCounterexample(problem.Type, settings.Threads, token) is null;
+    }
 
     private HashArray? SolveWhole(Problem problem, NativeCall call, SearchSettings settings)
     {
@@ -53,5 +106,13 @@ internal abstract class CellEngine : IEngine
         foreach (int[] clause in formula.Clauses(call.Token))
             solver.Add(clause);
         return solver.Solve([]) is { } isTrue ? formula.Decode(isTrue) : null;
+    }
+
+    private Answer Conclude(HashArray? array, Refutation otherwise, SearchSettings settings, CancellationToken token)
+    {
+        if (array is null)
+            return Answer.No(otherwise);
+        Problem problem = otherwise.Problem;
+        return Answer.Yes(Family.Verify(array, problem.Symbols, problem.Type, Name, settings.Threads, token));
     }
 }

@@ -22,7 +22,11 @@ internal sealed class Z3Clauses : ISatSolver
     // By variable, from 1.
     private readonly List<(nint True, nint False)> terms = [default];
 
-    public Z3Clauses(NativeCall call, int seed, Hint? hint)
+    /// <param name="call">The thread that it runs on.</param>
+    /// <param name="seed">Of its random choices.</param>
+    /// <param name="hint">A first guess.</param>
+    /// <param name="isBare">Runs the SAT tactic alone, which is quicker for one small formula but keeps nothing.</param>
+    public Z3Clauses(NativeCall call, int seed, Hint? hint, bool isBare)
     {
         this.call = call;
         this.hint = hint;
@@ -30,7 +34,7 @@ internal sealed class Z3Clauses : ISatSolver
         context = Native.Z3_mk_context(config);
         Native.Z3_del_config(config);
         Native.Z3_set_error_handler(context, null!); // the default one would end the process
-        solver = Native.Z3_mk_solver_for_logic(context, Symbol("QF_FD"));
+        solver = isBare ? NewBareSolver() : Native.Z3_mk_solver_for_logic(context, Symbol("QF_FD"));
         Native.Z3_solver_inc_ref(context, solver);
 
         nint options = Native.Z3_mk_params(context);
@@ -95,6 +99,15 @@ internal sealed class Z3Clauses : ISatSolver
     {
         Native.LIB.Z3_solver_dec_ref(context, solver);
         Native.Z3_del_context(context);
+    }
+
+    private nint NewBareSolver()
+    {
+        nint tactic = Native.Z3_mk_tactic(context, "sat");
+        Native.Z3_tactic_inc_ref(context, tactic);
+        nint bare = Native.Z3_mk_solver_from_tactic(context, tactic);
+        Native.Z3_tactic_dec_ref(context, tactic);
+        return bare;
     }
 
     private nint Symbol(string name) => Native.Z3_mk_string_symbol(context, name);

@@ -22,6 +22,8 @@ internal sealed class Z3Engine : CellEngine
 
     protected override string Title => "Z3";
 
+    protected override bool IsIncremental => true;
+
     public override string? Obstacle(Problem problem) => base.Obstacle(problem) ?? (IsInstalled ? null : Missing);
 
     public override double EstimateSeconds(Problem problem, CancellationToken token) =>
@@ -29,7 +31,11 @@ internal sealed class Z3Engine : CellEngine
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     protected override ISatSolver NewSolver(NativeCall call, SearchSettings settings, Hint? hint) =>
-        new Z3Clauses(call, settings.Seed, hint);
+        new Z3Clauses(call, settings.Seed, hint, isBare: false);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    protected override ISatSolver NewCubeSolver(NativeCall call, int seed, bool takesAssumptions) =>
+        new Z3Clauses(call, seed, null, isBare: !takesAssumptions);
 
     private static bool TryLoad()
     {

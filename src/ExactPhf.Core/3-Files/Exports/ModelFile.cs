@@ -1,4 +1,5 @@
 using ExactPhf.Covers;
+using ExactPhf.Cubes;
 using ExactPhf.Exports;
 
 namespace ExactPhf;
@@ -20,6 +21,9 @@ public enum ModelFormat
 
     /// <summary>The set cover in MPS.</summary>
     Mps,
+
+    /// <summary>The cell model split into cubes, for incremental SAT solvers.</summary>
+    Icnf,
 }
 
 /// <summary>Writes models for other solvers. A model that is too large is refused before anything is written.</summary>
@@ -31,6 +35,7 @@ public static class ModelFile
         path,
         (".cnf", ModelFormat.Dimacs),
         (".dimacs", ModelFormat.Dimacs),
+        (".icnf", ModelFormat.Icnf),
         (".smt2", ModelFormat.Smt2),
         (".smt", ModelFormat.Smt2),
         (".opb", ModelFormat.Opb),
@@ -58,9 +63,27 @@ public static class ModelFile
             case ModelFormat.Opb:
                 ClauseWriter.Opb(writer, formula, cancellationToken);
                 break;
+            case ModelFormat.Icnf when breakSymmetry:
+                WriteCubes(writer, problem, null, cancellationToken);
+                break;
+            case ModelFormat.Icnf:
+                throw new ExactPhfException("Cubes are a form of symmetry breaking, and cannot be written without it.");
             default:
                 throw new ExactPhfException($"The cell model has no {format.Name()} form.");
         }
+    }
+
+    /// <summary>Writes the cell model with a cube for each base that the lifting search lists, which can take long.</summary>
+    /// <exception cref="ExactPhfException">It is too large.</exception>
+    public static void WriteCubes(
+        TextWriter writer, Problem problem, RunOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        if (problem.Symbols < problem.Type.MostParts)
+            throw new ExactPhfException($"There are no cubes to write: {Bound.Refute(problem)!.Reason}.");
+        if (CellModel.Obstacle(problem, Verifier.CellFormula.MostLiterals) is { } obstacle)
+            throw new OutOfReachException(obstacle);
+        SearchSettings settings = (options ?? new RunOptions()).ToSettings();
+        CubeWriter.Write(writer, new CubeSplit(problem, settings, cancellationToken), cancellationToken);
     }
 
     /// <summary>Writes the set cover, whose optimum is the fewest rows.</summary>
