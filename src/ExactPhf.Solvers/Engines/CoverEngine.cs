@@ -62,8 +62,11 @@ internal sealed class CoverEngine : IEngine
 
     private static int[]? FindCover(RowCover cover, Problem problem, SearchSettings settings, CancellationToken token) =>
         FromWarmStart(cover, problem, settings.WarmStart)
-        ?? new CoverWalk(cover.Graph, new Random(settings.Seed), new Heartbeat(null, token)).Reach(problem.Rows, WalkWork)
+        ?? Walk(cover.Graph, problem.Rows, settings.Seed, token)
         ?? Branch(cover, problem, settings, token);
+
+    private static int[]? Walk(Hypergraph graph, int rows, int seed, CancellationToken token) =>
+        new CoverWalk(graph, CoverHeuristics.Greedy(graph), new Random(seed), new Heartbeat(null, token)).Reach(rows, WalkWork);
 
     private static int[]? FromWarmStart(RowCover cover, Problem problem, HashArray? start)
     {

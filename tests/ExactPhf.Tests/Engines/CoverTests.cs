@@ -68,7 +68,7 @@ public class CoverTests
         {
             Hypergraph graph = Draw(random, () => random.Next(1, 3));
             long least = (long)LeastCost(graph);
-            int[]? Reach(long budget) => new CoverWalk(graph, random, new Heartbeat(null, default)).Reach(budget, 20_000);
+            int[]? Reach(long budget) => new CoverWalk(graph, [], random, new Heartbeat(null, default)).Reach(budget, 20_000);
             Assert.Equal(least, CostIfCover(graph, Reach(least)!));
             Assert.Null(Reach(least - 1));
         }

@@ -53,7 +53,7 @@ internal static class CoverHeuristics
     public static int[] Shrink(Hypergraph graph, long work, Random random, Heartbeat heartbeat)
     {
         int[] best = Greedy(graph);
-        var walk = new CoverWalk(graph, random, heartbeat);
+        var walk = new CoverWalk(graph, best, random, heartbeat);
         long end = heartbeat.Work + work;
         while (best.Length > 1 && walk.Reach(graph.CheckedCost(best) - 1, end - heartbeat.Work) is { } cheaper)
             best = cheaper;

@@ -25,8 +25,8 @@ internal sealed class CoverWalk
     private long step = 1;
     private long cost;
 
-    /// <summary>Starts from the greedy cover. Every cost must be positive.</summary>
-    public CoverWalk(Hypergraph graph, Random random, Heartbeat heartbeat)
+    /// <summary>Starts from some edges, which need not be a cover. Every cost must be positive.</summary>
+    public CoverWalk(Hypergraph graph, int[] start, Random random, Heartbeat heartbeat)
     {
         this.graph = graph;
         this.random = random;
@@ -37,19 +37,28 @@ internal sealed class CoverWalk
         xorOfHolders = new int[graph.Points];
         scores = [.. graph.Edges.Select(edge => (long)edge.Length)];
         movedAt = new long[graph.Edges.Length];
-        Array.ForEach(CoverHeuristics.Greedy(graph), Add);
+        Array.ForEach(start, Add);
     }
+
+    /// <summary>The latest of the sets within the last budget that left the fewest points bare.</summary>
+    public int[] Closest { get; private set; } = [];
 
     /// <summary>A cover of at most this cost, or null if none is met within about so much work.</summary>
     public int[]? Reach(long budget, long work)
     {
         long end = heartbeat.Work + work;
+        int fewestBare = int.MaxValue;
         while (heartbeat.Work < end)
         {
             step++;
             heartbeat.Beat(chosen.Count + 1);
             while (cost > budget)
                 Drop(LeastMissed());
+            if (bare.Count <= fewestBare)
+            {
+                fewestBare = bare.Count;
+                Closest = [.. chosen];
+            }
             if (bare.Count == 0)
                 return [.. chosen.Order()];
             RaiseBareWeights();

@@ -1,3 +1,4 @@
+using ExactPhf.Covers;
 using ExactPhf.Verifier;
 
 namespace ExactPhf.Exports;
@@ -88,15 +89,8 @@ internal static class CellModel
 
     private static HashArray Sorted(HashArray array)
     {
-        var byRows = new HashArray(array.Cells.Select(Renamed).Order(Lexicographic));
+        var byRows = new HashArray(array.Cells.Select(Orbits.Renamed).Order(Lexicographic));
         return new HashArray(byRows.Transposed().Cells.Order(Lexicographic)).Transposed();
-    }
-
-    // The symbols in order of first appearance.
-    private static int[] Renamed(int[] row)
-    {
-        int[] symbols = [.. row.Distinct()];
-        return Array.ConvertAll(row, symbol => Array.IndexOf(symbols, symbol));
     }
 
     private static bool AreEqual(HashArray one, HashArray other) =>
