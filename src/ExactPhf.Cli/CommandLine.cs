@@ -31,6 +31,7 @@ internal static class CommandLine
         ("export", ExportCommand.Create),
         ("import", ImportCommand.Create),
         ("cover", CoverCommand.Create),
+        ("orbit-cover", OrbitCoverCommand.Create),
         ("report", ReportCommand.Create),
         ("campaign", CampaignCommand.Create),
     ];

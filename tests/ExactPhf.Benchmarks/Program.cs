@@ -1,6 +1,9 @@
 using ExactPhf;
 using ExactPhf.Benchmarks;
 
+if (args is ["fuzz", .. var fuzzArguments])
+    return FuzzMode.Run(fuzzArguments);
+
 // A last `--against PATH` names another build of the command, for a suite to run side by side.
 string? otherCommand = args is [.., "--against", var path] ? path : null;
 args = otherCommand is null ? args : args[..^2];
@@ -12,6 +15,7 @@ if (args is ["atlas", .. var words])
 Dictionary<string, Action> suites = new()
 {
     ["engines"] = EngineSuite.Run,
+    ["cubes"] = CubeSuite.Run,
     ["threads"] = SpeedupSuite.Threads,
     ["vectors"] = SpeedupSuite.Vectors,
     ["verifier"] = VerifierSuite.Families,
