@@ -30,7 +30,7 @@ internal static class FuzzMode
         DirectoryInfo scratch = Directory.CreateTempSubdirectory("exactphf-fuzz-");
         string input = Path.Combine(scratch.FullName, "input");
         Console.WriteLine($"The current input is in {input}.\n");
-        Bench.Heading("Parser", "Inputs", "Accepted", "Faults");
+        Bench.Heading("Parser", "Inputs", "Not refused", "Faults");
         foreach (string name in names.Distinct())
         {
             List<Sample> samples = new Parsers(".", scratch.FullName).SamplesOf(name);

@@ -37,7 +37,8 @@ internal sealed class Parsers(string checkout, string scratch)
 
     private IEnumerable<Sample> Families()
     {
-        Family family = Construction.Build(9, 3, FamilyType.Perfect(3))!.Family;
+        var array = new HashArray([[0, 0, 1, 2], [0, 1, 2, 2]]);
+        var family = Family.Verify(array, 3, FamilyType.Perfect(3));
         byte[] Written(FamilyFormat format)
         {
             using var stream = new MemoryStream();
@@ -72,19 +73,16 @@ internal sealed class Parsers(string checkout, string scratch)
 
     private IEnumerable<Sample> Certificates()
     {
-        string[] commands =
-        [
-            "max -N 4 -m 3 -w 3 --engine lift --threads 1", "max -N 5 -m 2 --type 1,2 --engine lift --threads 1",
-            "construct -n 81 -m 3 -w 3 --no-array", "construct -n 5000 -m 4 -w 4 --no-array",
-            "construct -n 361 -m 19 -w 6 --no-array", "construct -n 300 -m 3 --type 2,2 --no-array",
-        ];
+        string[] commands = ["max -N 4 -m 3 -w 3", "max -N 5 -m 2 --type 1,2"];
         byte[] Certified(string command)
         {
             string path = Path.Combine(scratch, "certificate");
-            Command([.. command.Split(' '), "--certificate", path], CancellationToken.None);
+            Command([.. command.Split(' '), "--engine", "lift", "--certificate", path], CancellationToken.None);
             return File.ReadAllBytes(path);
         }
-        return commands.Select(Certified).Concat(TestFiles("Compatibility", "*.cert*"))
+        return commands.Select(Certified)
+            .Concat(TestFiles("Compatibility", "*.cert*"))
+            .Concat(TestFiles("Engines/Seeds", "*.cert"))
             .Select(bytes => OneFile(bytes, (path, token) => Certificate.Check(path, 1, null, token)));
     }
 

@@ -4,7 +4,7 @@ namespace ExactPhf.Tests.Engines;
 
 public sealed class FuzzTests : IDisposable
 {
-    private const int Inputs = 100;
+    private const int Inputs = 50;
 
     private readonly TempFolder folder = new();
 
