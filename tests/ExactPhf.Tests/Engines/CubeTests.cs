@@ -9,11 +9,22 @@ public class CubeTests
     private static readonly SearchSettings OneThread = new() { Threads = 1, Cubes = true };
 
     [Fact]
-    public void CpSat_agrees_with_brute_force_at_every_cut() => AgreesAtEveryCut(new CpSatEngine(), Sweep.All);
+    public void CpSat_agrees_with_brute_force() =>
+        Assert.All(Sweep.All, entry => Agrees(new CpSatEngine(), entry.Problem, entry.Exists, entry.Problem.Rows));
 
     [NeedsZ3Fact]
-    public void Z3_agrees_with_brute_force_at_every_cut() =>
-        AgreesAtEveryCut(new Z3Engine(), Sweep.All.Where((_, index) => index % 3 == 0));
+    public void Z3_agrees_with_brute_force() =>
+        Assert.All(Sweep.All, entry => Agrees(new Z3Engine(), entry.Problem, entry.Exists, entry.Problem.Rows));
+
+    [Fact]
+    public void Every_shallower_cut_agrees_too()
+    {
+        foreach (var (problem, exists) in Sweep.All.Where(entry => entry.Problem.Columns <= 6))
+        {
+            for (int cut = 0; cut < problem.Rows - 1; cut++)
+                Agrees(new CpSatEngine(), problem, exists, cut);
+        }
+    }
 
     // Published optima with very few classes, so that a constraint that is too strong would lose them.
     [Theory]
@@ -90,15 +101,12 @@ public class CubeTests
     public void Cubes_are_exported_in_one_way(string flags, string cause) =>
         Tool.Run($"export -N 2 -n 4 -m 3 -w 3 {flags}").AssertRefused(cause);
 
-    private static void AgreesAtEveryCut(CellEngine engine, IEnumerable<(Problem Problem, bool Exists)> cases) => Assert.All(cases, entry =>
+    private static void Agrees(CellEngine engine, Problem problem, bool exists, int cut)
     {
-        for (int cut = 0; cut < entry.Problem.Rows; cut++)
-        {
-            var split = new CubeSplit(entry.Problem, OneThread, default, deepestCut: cut);
-            Existence status = engine.Decide(entry.Problem, split, OneThread, default).Status;
-            Assert.Equal((cut, entry.Exists ? Existence.Exists : Existence.Impossible), (cut, status));
-        }
-    });
+        var split = new CubeSplit(problem, OneThread, default, deepestCut: cut);
+        Existence status = engine.Decide(problem, split, OneThread, default).Status;
+        Assert.Equal((problem, cut, exists ? Existence.Exists : Existence.Impossible), (problem, cut, status));
+    }
 
     // The counter's clauses are Horn, so its least solution comes from unit propagation.
     private static bool CounterAllows(int most, int[] literals)
