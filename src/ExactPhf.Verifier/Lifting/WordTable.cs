@@ -66,7 +66,7 @@ internal sealed class WordTable<T>(LiftingTools<T> tools, int rows) where T : st
     public void FindAllowing(ReadOnlySpan<T> basis)
     {
         int pairs = Pair(0, basis.Length);
-        allowing.Reserve((long)pairs * Blocks);
+        allowing.Reserve((pairs + 1L) * Blocks); // callers slice at a block even where there is no pair
         var sets = allowing.All[..(pairs * Blocks)];
         Block.Fill(sets, Block.All);
         var completing = meeting.All[..Blocks];

@@ -8,6 +8,8 @@ namespace ExactPhf.Verifier;
 /// <param name="onFinished">Told of each subtree that held no family, on one thread at a time.</param>
 internal sealed class SubtreeShare(Func<int, bool>? isWanted = null, Action<int>? onFinished = null)
 {
+    public const int MostSubtrees = 1_000_000;
+
     private readonly Lock gate = new();
     private readonly HashSet<int> unwalked = [];
     private int first; // the number of the first subtree of the present section
@@ -18,8 +20,10 @@ internal sealed class SubtreeShare(Func<int, bool>? isWanted = null, Action<int>
     /// <summary>Adds the subtrees of a section, and returns the places among them of those to walk.</summary>
     public int[] Announce(int subtrees)
     {
+        if (subtrees > MostSubtrees - Count)
+            throw RejectedException.PastLimit($"the walks are past the limit of {MostSubtrees:N0} subtrees");
         first = Count;
-        Count = checked(Count + subtrees);
+        Count += subtrees;
         unwalked.UnionWith(Enumerable.Range(first, subtrees));
         return [.. Enumerable.Range(0, subtrees).Where(place => isWanted?.Invoke(first + place) ?? true)];
     }

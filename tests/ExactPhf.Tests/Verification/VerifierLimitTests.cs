@@ -65,6 +65,14 @@ public sealed class VerifierLimitTests : IDisposable
     }
 
     [Fact]
+    public void The_subtrees_of_all_sections_together_have_a_limit()
+    {
+        var share = new SubtreeShare();
+        share.Announce(1);
+        Assert.Contains("1,000,000 subtrees", Assert.Throws<RejectedException>(() => share.Announce(1_000_000)).Message);
+    }
+
+    [Fact]
     public void A_wide_alphabet_on_few_columns_is_checked_in_little_memory()
     {
         const string Body = "level 1 1 1  1 0  1 0\nlevel 2 1 1  1 0 0  1 0\nlevel 3 1 1  1 0 0 0  1 0\nlevel 4 3 0 0 qed";

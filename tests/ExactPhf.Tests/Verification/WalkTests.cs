@@ -35,6 +35,7 @@ public class WalkTests
     [InlineData(5, 6, 4, "1,1,2")]
     [InlineData(5, 7, 3, "1,1,1+2,2")]
     [InlineData(2, 5, 9, "1,1,1")]
+    [InlineData(6, 3, 4, "1,2")] // bases of one column, with more than one block of words
     public void A_walk_meets_every_class(int rows, int columns, int symbols, string type)
     {
         var problem = new Problem(rows, columns, symbols, FamilyType.Parse(type));

@@ -13,7 +13,6 @@ internal sealed class WalkRecords
     private const string Magic = "exactphf-progress";
     private const int Version = 1;
     private const int HashDigitsInName = 16;
-    private const int MostSubtrees = 20_000_000;
 
     private static readonly TimeSpan BetweenSaves = TimeSpan.FromSeconds(5);
 
@@ -111,10 +110,10 @@ internal sealed class WalkRecords
         reader.Expect("certificate");
         RejectedException.Unless(reader.Word() == hash, "it is of another certificate");
         reader.Expect("walked");
-        int count = reader.Int(0, MostSubtrees, "its number of subtrees");
+        int count = reader.Int(0, SubtreeShare.MostSubtrees, "its number of subtrees");
         var subtrees = new List<int>();
         while (subtrees.Count < count)
-            subtrees.Add(reader.Int(0, MostSubtrees, "a subtree"));
+            subtrees.Add(reader.Int(0, SubtreeShare.MostSubtrees, "a subtree"));
         reader.Expect("end");
         return subtrees;
     }
