@@ -51,7 +51,8 @@ internal static class TableSuite
                 var question = Question.FewestRows(Limits.Size, symbols, FamilyType.Perfect(strength));
                 var heartbeat = new Heartbeat(null, CancellationToken.None);
                 Plan plan = null!;
-                double planning = Seconds(() => plan = Planner.Answer(question, AtlasFiles.Stock, Limits.Size, heartbeat)!);
+                double planning = Seconds(() =>
+                    plan = Planner.Answer(question, AtlasFiles.Stock, Limits.Size, heartbeat)!);
                 double verifying = Seconds(() => plan.Accept(threads: 1, CancellationToken.None));
                 Line(question, plan.Rows, Show(planning), Show(verifying));
             }

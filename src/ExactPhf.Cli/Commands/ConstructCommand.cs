@@ -105,7 +105,7 @@ internal sealed class ConstructCommand
     {
         bool asksForCells = parsed.GetValue(common.Output) is not null || parsed.GetValue(format) is not null;
         if (parsed.GetValue(noArray) && asksForCells)
-            throw new ExactPhfException("--no-array leaves out the cells that -o and --format ask for. Use --certificate.");
+            throw new ExactPhfException("--no-array leaves out the cells that -o and --format ask for.");
         return new ConstructOptions
         {
             Method = parsed.GetValue(method),
@@ -125,7 +125,7 @@ internal sealed class ConstructCommand
         if (parsed.GetValue(noArray) || !(family.HasArray || asksForCells))
         {
             if (!parsed.GetValue(noArray))
-                terminal.Note("The array is too large to print. -o streams it to a file, and --certificate keeps its derivation.");
+                terminal.Note("The array is too large to print: -o streams it, and --certificate keeps it small.");
             terminal.Print(asJson, json, [.. summary, .. family.Derivation?.Lines() ?? []]);
             return;
         }

@@ -9,7 +9,8 @@ internal static class KnownCommand
     {
         var common = new CommonOptions();
         var command = new Command(
-            "known", "Say at once what the atlas and the bounds give: with -n the fewest rows, with -N the most columns.")
+            "known",
+            "Say at once what the atlas and the bounds give: with -n the fewest rows, with -N the most columns.")
         {
             common.Columns, common.Rows, common.Symbols, common.Strength, common.Type, common.Store, common.Threads,
             common.Json,
@@ -54,7 +55,8 @@ internal static class KnownCommand
 
     private sealed record Entry(Optimum Known, PublishedValue? Published, Bound? Existence)
     {
-        private int? PublishedSize => Known.Question.Goal == Goal.FewestRows ? Published?.Question.Size : Published?.AtLeast;
+        private int? PublishedSize =>
+            Known.Question.Goal == Goal.FewestRows ? Published?.Question.Size : Published?.AtLeast;
 
         public JsonObject ToJson()
         {

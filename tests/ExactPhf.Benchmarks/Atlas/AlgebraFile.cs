@@ -4,7 +4,7 @@ using ExactPhf.Verifier.Derivations;
 
 namespace ExactPhf.Benchmarks;
 
-/// <summary>results/algebra.txt, to which the searches add. It is written after each find, so a run can be stopped.</summary>
+/// <summary>results/algebra.txt. It is written after each find, so that a search can be stopped.</summary>
 internal sealed class AlgebraFile
 {
     public const string Path = "results/algebra.txt";

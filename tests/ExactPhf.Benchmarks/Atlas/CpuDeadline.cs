@@ -1,6 +1,6 @@
 namespace ExactPhf.Benchmarks;
 
-/// <summary>A limit on this process's time on the processor, so that a busy machine finds as much as a quiet one.</summary>
+/// <summary>A limit on processor time, so that a busy machine finds as much as a quiet one.</summary>
 internal sealed class CpuDeadline : IDisposable
 {
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(20);

@@ -17,6 +17,9 @@ internal sealed class Filling(string folder)
     private const double MostVerifying = 1e8;
     private const int MostCells = 4000;
 
+    // A search gets nowhere with more requirements than this for each of its seconds.
+    private const double RequirementsPerSecond = 300_000;
+
     // Planning every size takes seconds, so it is done again only after so many searches.
     private const int SearchesInABatch = 60;
 
@@ -36,7 +39,7 @@ internal sealed class Filling(string folder)
     /// <summary>A size that has had this much time is not searched for again, so a run resumes.</summary>
     public void Fill(int searches, TimeSpan time)
     {
-        store.CheckWritable();
+        Directory.CreateDirectory(folder);
         store.Load(null, CancellationToken.None);
         while (searches > 0)
         {
@@ -55,9 +58,12 @@ internal sealed class Filling(string folder)
         var finds = store.Known.Families.ToDictionary(Plan.Of);
         var planner = TableSuite.NewPlanner(new Stock(type => AtlasFiles.Stock.OfType(type)
             .Concat(finds.Keys.Where(plan => finds[plan].Problem.Type == type))));
-        var used = PublishedTables.All.SelectMany(value => Leaves(PlanOf(planner, value))).Where(finds.ContainsKey).Distinct();
+        var used = PublishedTables.All.SelectMany(value => Leaves(PlanOf(planner, value)))
+            .Where(finds.ContainsKey)
+            .Distinct()
+            .OrderBy(plan => (plan.Symbols, plan.Rows));
         var results = new ResultStore("results/store");
-        foreach (var family in used.Select(plan => finds[plan]).OrderBy(family => (family.Problem.Symbols, family.Problem.Rows)))
+        foreach (var family in used.Select(plan => finds[plan]))
             results.Add(family);
     }
 
@@ -97,8 +103,9 @@ internal sealed class Filling(string folder)
         return rows;
     }
 
-    private static bool IsSmall(Question question, int rows) =>
-        rows * question.Size <= MostCells && VerifyingCost.Of(rows, question.Size, question.Type) <= MostVerifying;
+    private static bool IsSmall(Problem sizes) =>
+        (long)sizes.Rows * sizes.Columns <= MostCells
+        && VerifyingCost.Of(sizes.Rows, sizes.Columns, sizes.Type) <= MostVerifying;
 
     private List<(Question Question, double Worth)> MostWanted(TimeSpan time)
     {
@@ -129,16 +136,24 @@ internal sealed class Filling(string folder)
         var loans = new Dictionary<Plan, Question>();
         void Lend(Question question, int rows)
         {
-            if (IsSmall(question, rows) && !done.Contains($"{question}") && Bound.Refute(question.At(rows)) is null)
-                loans[new Plan(Loan, question.At(rows).Sizes, [])] = question;
+            var sizes = question.At(rows);
+            double requirements = (double)Requirements.Count(sizes.Columns, sizes.Type.Types);
+            if (requirements > RequirementsPerSecond * time.TotalSeconds)
+                return;
+            if (IsSmall(sizes) && !done.Contains($"{question}") && Bound.Refute(sizes) is null)
+                loans[new Plan(Loan, sizes.Sizes, [])] = question;
         }
 
-        var groups = PublishedTables.Tables().Select(entry => entry.Value).GroupBy(value => (value.Question.Symbols, value.Question.Type));
+        var groups = PublishedTables.Tables()
+            .Select(entry => entry.Value)
+            .GroupBy(value => (value.Question.Symbols, value.Question.Type));
         foreach (var group in groups)
         {
             var (symbols, type) = group.Key;
-            var missed = group.Where(value => PlanOf(now, value).Rows > value.Question.Size).Select(value => value.AtLeast).ToHashSet();
-            for (int columns = symbols + 1; IsSmall(Question.FewestRows(columns, symbols, type), type.Strength); columns++)
+            var missed = group.Where(value => PlanOf(now, value).Rows > value.Question.Size)
+                .Select(value => value.AtLeast)
+                .ToHashSet();
+            for (int columns = symbols + 1; IsSmall(new Problem(type.Strength, columns, symbols, type)); columns++)
             {
                 var question = Question.FewestRows(columns, symbols, type);
                 if (columns <= DenseColumns || GaloisField.IsPrimePower(columns) || missed.Contains(columns))
@@ -155,7 +170,8 @@ internal sealed class Filling(string folder)
         return
         [
             .. from words in lines.Select(line => line.Split(' '))
-               where words.Length == 2 && Notation.ParseNumber(words[1], "A time in the log") >= (int)time.TotalMilliseconds
+               where words.Length == 2
+               where Notation.ParseNumber(words[1], "A time in the log") >= (int)time.TotalMilliseconds
                select words[0],
         ];
     }
@@ -182,9 +198,11 @@ internal sealed class Filling(string folder)
         }
 
         var after = knowledge.BestFamily(question)!;
-        if (after != before && IsSmall(Question.FewestRows(after.Problem.Columns, question.Symbols, question.Type), after.Problem.Rows * 3 / 4))
+        if (after != before && IsSmall(after.Problem))
             store.Add(after);
         File.AppendAllLines(logPath, [$"{question} {(int)time.TotalMilliseconds}"]);
-        Console.WriteLine($"{question}: worth {worth:0.0}, had {before.Problem.Rows}, hoped {LikelyRows(question)}, has {after.Problem.Rows}");
+        Console.WriteLine(
+            $"{question}: worth {worth:0.0}, had {before.Problem.Rows}, "
+            + $"hoped for {LikelyRows(question)}, has {after.Problem.Rows}");
     }
 }

@@ -27,8 +27,7 @@ internal sealed class FormSearch
     private readonly Random random;
     private readonly LinearTest test;
     private readonly (int First, int Second)[] pairs;
-    private readonly int[,] sum;
-    private readonly int[,] product;
+    private readonly VectorSpace space;
     private readonly List<Failure> pool = [];
     private readonly CancellationToken token;
     private long spent;
@@ -41,16 +40,7 @@ internal sealed class FormSearch
         this.token = token;
         test = new LinearTest(field, dimension, parts, token);
         pairs = PairSymmetries.CrossPairs(parts);
-        sum = new int[order, order];
-        product = new int[order, order];
-        for (int a = 0; a < order; a++)
-        {
-            for (int b = 0; b < order; b++)
-            {
-                sum[a, b] = field.Add(a, b);
-                product[a, b] = field.Multiply(a, b);
-            }
-        }
+        space = new VectorSpace(field, dimension, random);
     }
 
     /// <summary>For each field and dimension, takes off a row at a time until the time passes with no gain.</summary>
@@ -60,9 +50,10 @@ internal sealed class FormSearch
             throw new ExactPhfException($"Give one type, of strength at most {LinearTest.MostPoints}.");
         var file = new AlgebraFile();
         var random = new Random(file.Seed);
-        var planner = new Planner(
-            Storage.AtlasFiles.Stock.With(file.Plans), new Horizon(Limits.Size, Limits.Size), new Heartbeat(null, default));
-        var fields = orders.Where(order => order <= LinearTest.LargestOrder && order >= parts.Length && GaloisField.IsPrimePower(order));
+        var stock = Storage.AtlasFiles.Stock.With(file.Plans);
+        var planner = new Planner(stock, new Horizon(Limits.Size, Limits.Size), new Heartbeat(null, default));
+        var fields = orders.Where(GaloisField.IsPrimePower)
+            .Where(order => order >= parts.Length && order <= LinearTest.LargestOrder);
         foreach (int order in fields)
         {
             foreach (int dimension in dimensions.Where(dimension => Counting.Power(order, dimension - 1) < Limits.Size))
@@ -79,7 +70,8 @@ internal sealed class FormSearch
                 if (Descend(order, dimension, parts, rows, time, random) is { } forms)
                 {
                     var sizes = new Sizes(forms.Length, columns, order, type.Types);
-                    file.Add(new Plan(LinearForms.Name, sizes, [], [order, dimension, .. forms.SelectMany(form => form)]));
+                    int[] numbers = [order, dimension, .. forms.SelectMany(form => form)];
+                    file.Add(new Plan(LinearForms.Name, sizes, [], numbers));
                 }
             }
         }
@@ -115,7 +107,7 @@ internal sealed class FormSearch
 
     private int[][] Find(int rows, int[][]? longer)
     {
-        int[][] walking = longer?[..rows] ?? [.. Enumerable.Range(0, rows).Select(_ => RandomForm())];
+        int[][] walking = longer?[..rows] ?? [.. Enumerable.Range(0, rows).Select(_ => space.RandomForm())];
         while (true)
         {
             token.ThrowIfCancellationRequested();
@@ -153,8 +145,8 @@ internal sealed class FormSearch
     // Of a few forms that separate the failure, puts in the one that leaves the least weight unseparated.
     private void Swap(int[][] forms, Failure failure, List<(Failure Failure, int[] Rows)> fragile)
     {
-        var best = (Left: long.MaxValue, Row: random.Next(forms.Length), Form: RandomForm());
-        var candidates = Enumerable.Range(0, 10 * CandidatesForASwap).Select(_ => RandomForm());
+        var best = (Left: long.MaxValue, Row: random.Next(forms.Length), Form: space.RandomForm());
+        var candidates = Enumerable.Range(0, 10 * CandidatesForASwap).Select(_ => space.RandomForm());
         foreach (int[] form in candidates.Where(form => Separates(form, failure.Points)).Take(CandidatesForASwap))
         {
             var lost = new long[forms.Length];
@@ -183,7 +175,7 @@ internal sealed class FormSearch
     {
         Span<int> values = stackalloc int[points.Length];
         for (int point = 0; point < points.Length; point++)
-            values[point] = Dot(form, points[point]);
+            values[point] = space.Dot(form, points[point]);
         foreach (var (first, second) in pairs)
         {
             if (values[first] == values[second])
@@ -200,7 +192,7 @@ internal sealed class FormSearch
         for (int draw = 0; draw < Draws; draw++)
         {
             int[] weights = [.. basis.Select(_ => random.Next(field.Order))];
-            points = [.. Combine(weights, basis).Chunk(dimension)];
+            points = [.. space.Combine(weights, basis).Chunk(dimension)];
             if (pairs.All(pair => !points[pair.First].SequenceEqual(points[pair.Second])))
                 break;
         }
@@ -213,12 +205,12 @@ internal sealed class FormSearch
         var forms = new List<int[]>();
         for (int draw = 0; draw < DrawsOfOrbits && forms.Count < rows; draw++)
         {
-            int[] first = RandomForm();
+            int[] first = space.RandomForm();
             if (!forms.Any(form => form.SequenceEqual(first)))
                 forms.AddRange(Orbit(first, map, most: rows - forms.Count));
         }
         while (forms.Count < rows)
-            forms.Add(RandomForm());
+            forms.Add(space.RandomForm());
         // A failure is found sooner if the first rows are unrelated.
         int[][] shuffled = [.. forms];
         random.Shuffle(shuffled);
@@ -234,13 +226,13 @@ internal sealed class FormSearch
             order /= field.Order - 1;
         int[] divisors = [.. Enumerable.Range(1, rows).Where(divisor => order % divisor == 0)];
         int wanted = divisors[Math.Max(random.Next(divisors.Length), random.Next(divisors.Length))];
-        int[][] square = [.. Enumerable.Range(0, dimension).Select(_ => RandomVector())];
-        int[][] map = [.. Enumerable.Range(0, dimension).Select(row => Enumerable.Range(0, dimension).Select(column => row == column ? 1 : 0).ToArray())];
+        int[][] square = [.. Enumerable.Range(0, dimension).Select(_ => space.RandomVector())];
+        int[][] map = space.Identity();
         for (long exponent = order / wanted; exponent > 0; exponent /= 2)
         {
             if (exponent % 2 == 1)
-                map = Multiply(map, square);
-            square = Multiply(square, square);
+                map = space.Multiply(map, square);
+            square = space.Multiply(square, square);
         }
         return map;
     }
@@ -252,49 +244,11 @@ internal sealed class FormSearch
         for (int[]? form = first; form is not null && orbit.Count < most;)
         {
             orbit.Add(form);
-            form = Normalised(Combine(form, map));
+            form = space.Normalised(space.Combine(form, map));
             if (form is not null && form.SequenceEqual(first))
                 return orbit;
         }
         return [];
-    }
-
-    private int[][] Multiply(int[][] left, int[][] right) => Array.ConvertAll(left, row => Combine(row, right));
-
-    private int[] Combine(int[] weights, int[][] vectors)
-    {
-        var total = new int[vectors[0].Length];
-        for (int vector = 0; vector < vectors.Length; vector++)
-        {
-            for (int place = 0; place < total.Length; place++)
-                total[place] = sum[total[place], product[weights[vector], vectors[vector][place]]];
-        }
-        return total;
-    }
-
-    private int Dot(int[] form, int[] point)
-    {
-        int value = 0;
-        for (int place = 0; place < form.Length; place++)
-            value = sum[value, product[form[place], point[place]]];
-        return value;
-    }
-
-    private int[] RandomVector()
-    {
-        var vector = new int[dimension];
-        for (int place = 0; place < dimension; place++)
-            vector[place] = random.Next(field.Order);
-        return vector;
-    }
-
-    private int[] RandomForm() => Normalised(RandomVector()) ?? RandomForm();
-
-    // The multiple whose first nonzero entry is 1; null for the zero vector.
-    private int[]? Normalised(int[] vector)
-    {
-        int lead = Array.Find(vector, entry => entry != 0);
-        return lead == 0 ? null : Combine([field.Inverse(lead)], [vector]);
     }
 
     /// <summary>Points that some forms did not separate. Its weight grows while it stays so.</summary>

@@ -42,7 +42,12 @@ internal sealed class SetSearch
                 difference[a, b] = group.Subtract(a, b);
             }
         }
-        allowed = [.. from s in elements from t in map is null ? elements : [map(s)] select new Pair(s, t, difference[t, s])];
+        allowed =
+        [
+            .. from s in elements
+               from t in map is null ? elements : [map(s)]
+               select new Pair(s, t, difference[t, s]),
+        ];
     }
 
     public static void Run(int[] orders, TimeSpan time)
@@ -100,8 +105,9 @@ internal sealed class SetSearch
         }
         // On a square, w sends (x, y) to (-y, x + y).
         int side = (int)Math.Sqrt(order);
+        int Turn(int element) => (side - element / side) % side + side * ((element + element / side) % side);
         if (side * side == order)
-            choices.Add(new([side, side], element => (side - element / side) % side + side * ((element + element / side) % side)));
+            choices.Add(new([side, side], Turn));
         return choices.Count == 0 ? new([order], null) : choices[random.Next(choices.Count)];
     }
 
@@ -141,7 +147,8 @@ internal sealed class SetSearch
                 best = [.. chosen];
         }
         var sizes = new Sizes(3, order * best.Length, order, FamilyType.Perfect(3).Types);
-        return new Plan(AdditiveSet.Name, sizes, [], [moduli.Length, .. moduli, .. best.SelectMany(pair => new[] { pair.S, pair.T })]);
+        int[] numbers = [moduli.Length, .. moduli, .. best.SelectMany(pair => new[] { pair.S, pair.T })];
+        return new Plan(AdditiveSet.Name, sizes, [], numbers);
     }
 
     // The chosen pairs, as bits, that lie in every triangle s + gap = t through the new pair.
@@ -154,7 +161,11 @@ internal sealed class SetSearch
             if (other.S == pair.S || other.T == pair.T || other.Gap == pair.Gap)
                 common &= 1UL << place;
             ReadOnlySpan<int> thirds =
-                [placeOfT[sum[pair.S, other.Gap]], placeOfT[sum[other.S, pair.Gap]], placeOfGap[difference[pair.T, other.S]]];
+            [
+                placeOfT[sum[pair.S, other.Gap]],
+                placeOfT[sum[other.S, pair.Gap]],
+                placeOfGap[difference[pair.T, other.S]],
+            ];
             foreach (int third in thirds)
             {
                 if (third != None)

@@ -44,7 +44,8 @@ public sealed class CommandTests : IDisposable
     [InlineData("-n 5 -m 2 -w 3", 1, "impossible", null)]
     [InlineData("-n 4000 -m 16 -w 3", 3, "open", 7)]
     [InlineData("-n 4000 -m 2 --type 3,3", 3, "open", null)]
-    public void Known_exits_as_solve_does_and_shows_the_published_value(string sizes, int code, string status, int? published)
+    public void Known_exits_as_solve_does_and_shows_the_published_value(
+        string sizes, int code, string status, int? published)
     {
         var outcome = Tool.Run($"known {sizes} --json");
         Assert.Equal(code, outcome.Code);

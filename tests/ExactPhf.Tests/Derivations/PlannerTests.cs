@@ -52,8 +52,9 @@ public class PlannerTests
             // Keys that differ by multiples of one stride share coordinates, and so are the hard ones.
             int stride = family.Derivation!.Nodes[random.Next(family.Derivation.Nodes.Count)].Columns % 100_000 + 1;
             int start = random.Next(Limits.Size - 40 * stride);
-            var keys = new Queue<int>(Enumerable.Range(0, 40).OrderBy(_ => random.Next()).Select(step => start + step * stride));
-            int[][] parts = [.. question.Type.Types[^1].Select(size => Enumerable.Range(0, size).Select(_ => keys.Dequeue()).ToArray())];
+            var keys = new Queue<int>(Enumerable.Range(0, 40).OrderBy(_ => random.Next()));
+            int[] Part(int size) => [.. Enumerable.Range(0, size).Select(_ => start + stride * keys.Dequeue())];
+            int[][] parts = [.. question.Type.Types[^1].Select(Part)];
             Assert.Contains(Enumerable.Range(0, family.Problem.Rows), row => Separates(family, row, parts));
         }
     }
@@ -103,7 +104,7 @@ public class PlannerTests
     public void Every_kind_of_shipped_ingredient_is_accepted()
     {
         var random = new Random(10);
-        var shipped = Enumerable.Range(3, 3).SelectMany(strength => AtlasFiles.Stock.OfType(FamilyType.Perfect(strength)));
+        var shipped = Enumerable.Range(3, 3).Select(FamilyType.Perfect).SelectMany(AtlasFiles.Stock.OfType);
         foreach (var kind in shipped.GroupBy(plan => plan.Step))
         {
             foreach (var plan in random.GetItems(kind.ToArray(), 10))

@@ -14,7 +14,10 @@ internal static class Samples
     private const int MostRows = 70;
 
     private static readonly string[] Types =
-        ["1", "1,1", "1,1,1", "1,1,1", "1,1,1", "1,1,1,1", "1,1,1,1", "1,1,1,1,1", "1,2", "2,2", "1,3", "1,1,2", "1,1,1+2,2"];
+    [
+        "1", "1,1", "1,1,1", "1,1,1", "1,1,1", "1,1,1,1", "1,1,1,1", "1,1,1,1,1",
+        "1,2", "2,2", "1,3", "1,1,2", "1,1,1+2,2",
+    ];
 
     private static readonly int[] Orders = [2, 3, 4, 5, 6, 7, 8, 9];
 
@@ -139,8 +142,9 @@ internal static class Samples
     {
         if (claim.From.Length > 0)
             claim = claim with { Sizes = claim.Sizes with { Columns = 1 } };
+        int fewestSymbols = claim.From.Select(node => node.Symbols).Append(3).Max();
         if (claim.Step == RouxThree.Name)
-            claim = claim with { Sizes = claim.Sizes with { Symbols = Math.Max(3, claim.From.Max(node => node.Symbols)) } };
+            claim = claim with { Sizes = claim.Sizes with { Symbols = fewestSymbols } };
         if (claim.Step == Weakening.Name)
             claim = claim with { Sizes = claim.Sizes with { Rows = claim.From[0].Rows } };
         try

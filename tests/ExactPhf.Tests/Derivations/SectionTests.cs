@@ -44,8 +44,9 @@ public sealed class SectionTests : IDisposable
         string path = Repository.PathOf("tests/ExactPhf.Tests/Compatibility/version2/steps.cert");
         Assert.Equal(20, Certificate.Check(path).Count);
         var sections = File.ReadAllText(path).Split("derivation ")[1..];
-        var arrays = sections.Select(section =>
-            FamilyCertificate.Read(folder.Write("one.cert", $"exactphf-certificate 2 derivation {section}")).Array.Text);
+        var arrays = sections
+            .Select(section => folder.Write("one.cert", $"exactphf-certificate 2 derivation {section}"))
+            .Select(one => FamilyCertificate.Read(one).Array.Text);
         Assert.Equal("e73f762c95fa0da1", Digest.Of(string.Join('\n', arrays))[..16]);
     }
 
@@ -73,7 +74,8 @@ public sealed class SectionTests : IDisposable
     public void A_derivation_that_is_too_deep_is_refused(string step, int ingredients, int steps, string reason)
     {
         string Line(int place) =>
-            $"{place} {step} 1 3 3 1,1 from {ingredients} {string.Join(' ', Enumerable.Repeat(place - 1, ingredients))} with 0";
+            $"{place} {step} 1 3 3 1,1 from {ingredients} "
+            + $"{string.Join(' ', Enumerable.Repeat(place - 1, ingredients))} with 0";
         string path = folder.Write("deep.cert", $"""
             exactphf-certificate 2 derivation 1 3 3 1,1 {steps + 1}
             0 one-row 1 3 3 1,1 from 0 with 0

@@ -83,8 +83,10 @@ public class StepTests
         var random = new Random(15);
         var field = new GaloisField(order);
         int columns = (int)Counting.Power(order, dimension);
-        int[] Point(int column) => [.. Enumerable.Range(0, dimension).Select(place => Counting.Digit(column, order, place))];
-        int[][] lines = [.. Enumerable.Range(1, columns - 1).Select(Point).Where(point => point.Last(entry => entry > 0) == 1)];
+        int[] Point(int column) =>
+            [.. Enumerable.Range(0, dimension).Select(place => Counting.Digit(column, order, place))];
+        var points = Enumerable.Range(1, columns - 1).Select(Point);
+        int[][] lines = [.. points.Where(point => point.Last(entry => entry > 0) == 1)];
         var test = new LinearTest(field, dimension, FamilyType.Parse(type).Types[0], default);
         for (int trial = 0; trial < 12; trial++)
         {

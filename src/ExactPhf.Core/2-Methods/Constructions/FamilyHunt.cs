@@ -57,7 +57,8 @@ internal sealed class FamilyHunt(Knowledge knowledge, SearchSettings settings, C
                 break;
             Improve(question, IngredientSearch.PatienceIn(round));
         }
-        Improve(question, RestsOnIngredients(question) && !IsTimed ? Math.Min(Patience, Order.DefaultPatience) : Patience);
+        bool mustEnd = RestsOnIngredients(question) && !IsTimed;
+        Improve(question, mustEnd ? Math.Min(Patience, Order.DefaultPatience) : Patience);
     }
 
     public void Pursue(Problem problem)
@@ -113,12 +114,13 @@ internal sealed class FamilyHunt(Knowledge knowledge, SearchSettings settings, C
         long upper = knowledge.Bracket(question).Upper ?? Limits.Size;
         long affordable = MostCellsUnasked / question.Size;
         // A family that closes the question is worth its size.
-        if (upper > affordable && upper * question.Size <= Limits.Cells && WidestWithin(upper) is { } whole && whole.Columns >= upper)
+        bool couldClose = upper > affordable && upper * question.Size <= Limits.Cells;
+        if (couldClose && WidestWithin(upper) is { } whole && whole.Columns >= upper)
             return whole;
         return WidestWithin(Math.Min(upper, affordable));
     }
 
-    /// <summary>Searches for the small families that a chain would use. False if there are none to search for.</summary>
+    /// <summary>Searches for the small families that a chain would use. False if there are none.</summary>
     public bool SearchForIngredients(Question question, int round) => ingredients.Run(question, round, Stock);
 
     /// <summary>The constructions that call themselves worth trying, the most promising first.</summary>

@@ -32,12 +32,15 @@ internal sealed class IngredientSearch(Knowledge knowledge, SearchSettings setti
     /// <summary>The minimal ternary codes that it has found.</summary>
     public IEnumerable<Plan> Codes => ternaryCodes.Values;
 
-    public static long PatienceIn(int round) => FirstPatience * (long)Math.Pow(Growth, Math.Min(round, LastGrowingRound));
+    public static long PatienceIn(int round) =>
+        FirstPatience * (long)Math.Pow(Growth, Math.Min(round, LastGrowingRound));
 
     /// <summary>One round. False if this round and all later ones have nothing to search for.</summary>
     public bool Run(Question question, int round, Stock stock)
     {
-        int columns = question.Goal == Goal.FewestRows ? question.Size : 1 + (int)knowledge.Bracket(question).Lower!.Value;
+        int columns = question.Goal == Goal.FewestRows
+            ? question.Size
+            : 1 + (int)knowledge.Bracket(question).Lower!.Value;
         bool hasCode = round == 0 && FindTernaryCodes(question, columns, stock);
         double mostRequirements = Math.Min(MostRequirements, FirstRequirements * Math.Pow(Growth, round));
         Question[] wanted =
@@ -47,7 +50,8 @@ internal sealed class IngredientSearch(Knowledge knowledge, SearchSettings setti
                 .Where(IsOpen)
                 .Distinct(),
         ];
-        foreach (var ingredient in wanted.Where(each => RequirementsOf(each) <= mostRequirements).Take(MostSearchesInARound))
+        var affordable = wanted.Where(ingredient => RequirementsOf(ingredient) <= mostRequirements);
+        foreach (var ingredient in affordable.Take(MostSearchesInARound))
             Search(ingredient, round, stock);
         return hasCode || wanted.Length > 0;
     }

@@ -38,7 +38,8 @@ internal static class MinimalTernaryCode
         {
             heartbeat.Beat(flags.Length);
             bool[] kills = [.. lines.Select(line => Dot(form, line) == 0)];
-            return [.. Enumerable.Range(0, flags.Length).Where(flag => kills[flags[flag].Line] && !kills[flags[flag].Other])];
+            bool Covers(int flag) => kills[flags[flag].Line] && !kills[flags[flag].Other];
+            return [.. Enumerable.Range(0, flags.Length).Where(Covers)];
         }
 
         var graph = new Hypergraph(flags.Length, [.. lines.Select(CoveredBy)]);

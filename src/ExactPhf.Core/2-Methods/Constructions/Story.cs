@@ -34,7 +34,8 @@ internal static class Story
             LinearForms => $"a linear code of dimension {numbers[1]} over GF({numbers[0]})",
             ExplicitArray => $"part of a {node.Claim.Sizes}",
             { Claim.From: [] } => $"the step {node.Claim.Step}",
-            _ => $"the step {node.Claim.Step} on {string.Join(" and ", node.Claim.From.Select(from => from.Claim.Sizes))}",
+            _ => $"the step {node.Claim.Step} on "
+                + string.Join(" and ", node.Claim.From.Select(ingredient => ingredient.Claim.Sizes)),
         };
     }
 }

@@ -52,16 +52,18 @@ internal static class BoxSeeds
     }
 
     // The boxes share out the rows.
-    private static Layout Apart(int rows, int boxes) => new(
-        rows,
-        [.. Enumerable.Range(0, boxes).Select(box => Enumerable.Range(0, rows).Where(row => row % boxes == box).ToArray())],
-        HasFiller: false);
+    private static Layout Apart(int rows, int boxes)
+    {
+        int[] SpanOf(int box) => [.. Enumerable.Range(0, rows).Where(row => row % boxes == box)];
+        return new(rows, [.. Enumerable.Range(0, boxes).Select(SpanOf)], HasFiller: false);
+    }
 
     // A box starts at each row of a ring. A row outside the ring gets a filler of its own.
-    private static Layout Ring(int rows, int ring, int span) => new(
-        rows,
-        [.. Enumerable.Range(0, ring).Select(start => Enumerable.Range(start, span).Select(row => row % ring).ToArray())],
-        HasFiller: ring < rows);
+    private static Layout Ring(int rows, int ring, int span)
+    {
+        int[] SpanFrom(int start) => [.. Enumerable.Range(start, span).Select(row => row % ring)];
+        return new(rows, [.. Enumerable.Range(0, ring).Select(SpanFrom)], HasFiller: ring < rows);
+    }
 
     private static void Offer(Frontier frontier, Layout layout)
     {

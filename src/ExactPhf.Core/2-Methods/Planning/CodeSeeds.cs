@@ -29,7 +29,8 @@ internal static class CodeSeeds
                 if (rows > (isWhole ? order + 1 : order))
                     yield break;
                 long columns = Math.Min(mostColumns, tops * Counting.Power(order, dimension - 1));
-                yield return new Plan(ReedSolomon.Name, new Sizes(rows, (int)columns, order, types), [], order, dimension);
+                var sizes = new Sizes(rows, (int)columns, order, types);
+                yield return new Plan(ReedSolomon.Name, sizes, [], order, dimension);
             }
         }
     }

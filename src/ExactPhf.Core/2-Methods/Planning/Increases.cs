@@ -133,8 +133,9 @@ internal sealed class Increases
                 if (weaker.Columns >= plan.Columns)
                     break;
                 long gain = (copies - 1L) * weaker.Columns;
+                long rows = (long)plan.Rows + weaker.Rows;
                 if (gain * ColumnsPerGain >= plan.Columns)
-                    frontier.Offer(PartialRoux.Name, plan.Rows + weaker.Rows, plan.Columns + gain, [plan, weaker, rest], weaker.Columns);
+                    frontier.Offer(PartialRoux.Name, rows, plan.Columns + gain, [plan, weaker, rest], weaker.Columns);
             }
         }
     }

@@ -108,7 +108,8 @@ internal sealed class Products
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void OfferRouxThree(Plan first, Plan second)
     {
-        long rows = (long)first.Rows + second.Rows + RouxThree.MixedRows(first.Columns, second.Columns, frontier.Symbols);
+        long mixed = RouxThree.MixedRows(first.Columns, second.Columns, frontier.Symbols);
+        long rows = mixed + first.Rows + second.Rows;
         frontier.Offer(RouxThree.Name, rows, (long)first.Columns * second.Columns, [first, second]);
     }
 

@@ -41,7 +41,9 @@ internal sealed class Seeds(FamilyType type, Stock stock, Horizon horizon)
 
     // A perfect family separates every type of its strength.
     private static IEnumerable<Plan> StockFor(FamilyType type, Stock stock) =>
-        type.IsPerfect ? stock.OfType(type) : stock.OfType(type).Concat(stock.OfType(FamilyType.Perfect(type.Strength)));
+        type.IsPerfect
+            ? stock.OfType(type)
+            : stock.OfType(type).Concat(stock.OfType(FamilyType.Perfect(type.Strength)));
 
     // Of two plans with the same sizes the first stays, so those that are quick to verify go first.
     private void OfferTo(Frontier frontier, bool isElaborate)

@@ -26,20 +26,22 @@ internal static class AtlasFiles
     /// <summary>The families and the algebraic ingredients.</summary>
     public static Stock Stock { get; } = new(type => PlansByType.GetOrAdd(type, PlansOf));
 
-    /// <summary>Adds the refutations of a question's type that bear on its alphabet, and what follows from them.</summary>
+    /// <summary>Adds the refutations that bear on a question's type and alphabet, and their consequences.</summary>
     public static void AddRefutations(Knowledge knowledge, Question question)
     {
         if (question.Symbols < question.Type.MostParts)
             return;
         // A theorem needs no file: the bounds give it again.
         var facts = FactsByFolder.Value[FolderOf(question.Type)].Where(fact =>
-            !fact.IsFamily && fact.Symbols >= question.Symbols && !fact.Name.Contains("-theorem", StringComparison.Ordinal));
+            !fact.IsFamily
+            && fact.Symbols >= question.Symbols
+            && !fact.Name.Contains("-theorem", StringComparison.Ordinal));
         foreach (var fact in facts)
             knowledge.Add(ReadRefutation(fact));
         DeletionStep.Apply(knowledge, question);
     }
 
-    /// <summary>A line of results/algebra.txt is a step, its rows, columns, symbols and type, and its parameters.</summary>
+    /// <summary>A line of results/algebra.txt is a step, its sizes and type, and its parameters.</summary>
     public static IEnumerable<Plan> ParseAlgebra(string text) =>
         text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
             .Where(line => line[0] != '#')

@@ -23,7 +23,9 @@ internal static class PublishedTables
     public static IEnumerable<(PublishedValue Value, string LastStep, bool IsUnproved)> Tables()
     {
         var types = new Dictionary<string, FamilyType>();
-        var lines = Resources.Text("phftables.csv").Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var lines = Resources.Text("phftables.csv")
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        // The fields are strength, symbols, rows, columns, last_step and unproved, and none is quoted.
         foreach (string[] fields in lines.Skip(1).Select(line => line.Split(',')))
         {
             int Number(int place) => Notation.ParseNumber(fields[place], "A size");
@@ -31,9 +33,11 @@ internal static class PublishedTables
                 types[fields[0]] = type = FamilyType.Perfect(Number(0));
             bool isUnproved = fields[5] == "yes";
             string source = isUnproved ? $"{TablesSource}, by a step of which we have no proof" : TablesSource;
-            yield return (new(Question.MostColumns(Number(2), Number(1), type), Number(3), null, source), fields[4], isUnproved);
+            var question = Question.MostColumns(rows: Number(2), symbols: Number(1), type);
+            yield return (new PublishedValue(question, Number(3), AtMost: null, source), fields[4], isUnproved);
         }
     }
 
-    public static IReadOnlyList<PublishedValue> Later() => PublishedValues.Parse(Resources.Text("later-values.csv")).Entries;
+    public static IReadOnlyList<PublishedValue> Later() =>
+        PublishedValues.Parse(Resources.Text("later-values.csv")).Entries;
 }

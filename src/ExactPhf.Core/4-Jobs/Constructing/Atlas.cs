@@ -85,8 +85,10 @@ public static class Atlas
         var families = new List<Family>();
         foreach (var plan in planner.FrontierOf(symbols, type))
         {
-            if (plan.Columns >= type.Strength)
-                families.Add(plan.Build(Question.MostColumns(plan.Rows, symbols, type), Story.SourceOf(plan), settings.Threads, token));
+            if (plan.Columns < type.Strength)
+                continue;
+            var question = Question.MostColumns(plan.Rows, symbols, type);
+            families.Add(plan.Build(question, Story.SourceOf(plan), settings.Threads, token));
         }
         return families;
     }

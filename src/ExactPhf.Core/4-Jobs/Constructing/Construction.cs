@@ -95,7 +95,7 @@ public sealed record Construction
         return Keep(new Construction(built), construct, options);
     }
 
-    /// <summary>The family as a set system: for each row and each of its symbols, the columns, from 0, that hold it.</summary>
+    /// <summary>As a set system: for each row and each of its symbols, the columns, from 0, that hold it.</summary>
     /// <exception cref="ExactPhfException">The family is too large for an array.</exception>
     public IEnumerable<int[]> Sets() =>
         from row in Family.Array.Cells

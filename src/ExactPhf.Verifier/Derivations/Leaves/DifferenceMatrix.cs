@@ -25,7 +25,8 @@ internal sealed class DifferenceMatrix : Node
         : base(claim, ingredients: 0, numbers: Any)
     {
         group = AbelianGroup.Read(claim.Numbers, out int[] rest);
-        int fixedSymbols = Number(claim.Numbers.Length - rest.Length, 0, MostFixedSymbols, "the number of fixed symbols");
+        int afterGroup = claim.Numbers.Length - rest.Length;
+        int fixedSymbols = Number(afterGroup, 0, MostFixedSymbols, "the number of fixed symbols");
         entries = rest[1..];
         Require(Rows is >= 2 and <= MostRows, $"the step gives 2 to {MostRows:N0} rows");
         Require(entries.Length % Rows == 0, "each base column needs an entry for each row");

@@ -23,8 +23,10 @@ internal sealed class Expurgation : IConstruction
             order.Token.ThrowIfCancellationRequested();
             var array = RandomArrays.Draw(rows, 2 * order.Columns, order.Symbols, random);
             int[] kept = SoundColumns(array, order);
-            if (kept.Length >= order.Columns)
-                return new(order.Verify(HashArray.Create(rows, order.Columns, (row, column) => array[row, kept[column]]), Name));
+            if (kept.Length < order.Columns)
+                continue;
+            var sound = HashArray.Create(rows, order.Columns, (row, column) => array[row, kept[column]]);
+            return new(order.Verify(sound, Name));
         }
         return null;
     }

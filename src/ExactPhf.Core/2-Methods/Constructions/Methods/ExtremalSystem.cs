@@ -20,8 +20,11 @@ internal sealed class ExtremalSystem : IConstruction
         order.RequireArrayWithinReach(radices.Length);
 
         // The most significant digit is in the first row.
-        long[] units = [.. radices.Select((_, row) => radices[(row + 1)..].Aggregate(1L, (unit, radix) => unit * radix))];
-        var array = HashArray.Create(radices.Length, order.Columns, (row, column) => (int)(column / units[row] % radices[row]));
+        long UnitOf(int row) => radices[(row + 1)..].Aggregate(1L, (unit, radix) => unit * radix);
+        long[] units = [.. Enumerable.Range(0, radices.Length).Select(UnitOf)];
+        int Digit(int row, int column) => (int)(column / units[row] % radices[row]);
+
+        var array = HashArray.Create(radices.Length, order.Columns, Digit);
         return new(order.Verify(array, Name), $"from a separating system of {radices.Sum()} sets");
     }
 

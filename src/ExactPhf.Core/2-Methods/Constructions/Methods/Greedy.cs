@@ -27,7 +27,8 @@ internal sealed class Greedy : IConstruction
     public Built Build(Order order)
     {
         order.RequireArrayWithinReach(RowsOfARandomFamily(order.Question));
-        var greedy = new ConditionalGreedy(order.Columns, order.Symbols, order.Type, order.NewRandom(), order.NewHeartbeat());
+        var greedy = new ConditionalGreedy(
+            order.Columns, order.Symbols, order.Type, order.NewRandom(), order.NewHeartbeat());
         return new(order.Verify(greedy.Build(order.Token), Name));
     }
 

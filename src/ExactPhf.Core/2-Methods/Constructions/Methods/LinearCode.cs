@@ -14,7 +14,8 @@ internal sealed class LinearCode : IConstruction
     {
         var codes = new Frontier(order.Symbols, order.Type.Types, new Horizon(Limits.Size, order.Columns));
         codes.Offer(OneRow.Name, 1, order.Symbols, []);
-        foreach (var code in CodeSeeds.ReedSolomonCodes(Alphabets.FieldAtMost(order.Symbols), codes.Types, order.Columns))
+        int field = Alphabets.FieldAtMost(order.Symbols);
+        foreach (var code in CodeSeeds.ReedSolomonCodes(field, codes.Types, order.Columns))
             codes.Offer(code);
 
         int dimension = Counting.Length(order.Columns, 3);

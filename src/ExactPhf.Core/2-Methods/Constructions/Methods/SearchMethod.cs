@@ -39,12 +39,13 @@ internal abstract class SearchMethod : IConstruction
         return knowledge.Bracket(question).Fitted().Family is { } best ? new(best, Story.Of(best)) : null;
     }
 
-    protected static FamilyHunt NewHunt(Order order, CancellationToken token) => new(order.Knowledge, order.Settings, token)
-    {
-        Patience = order.IsTimed ? long.MaxValue : order.Patience,
-        IsTimed = order.IsTimed,
-        Stock = order.Stock,
-    };
+    protected static FamilyHunt NewHunt(Order order, CancellationToken token) =>
+        new(order.Knowledge, order.Settings, token)
+        {
+            Patience = order.IsTimed ? long.MaxValue : order.Patience,
+            IsTimed = order.IsTimed,
+            Stock = order.Stock,
+        };
 
     protected abstract void Search(Order order, FamilyHunt hunt);
 }

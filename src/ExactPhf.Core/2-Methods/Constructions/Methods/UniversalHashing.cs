@@ -45,7 +45,8 @@ internal sealed class UniversalHashing : IConstruction
         IEnumerable<LinearRow> Draw(int count) => Enumerable.Range(0, count).Select(_ => DrawRow(order, random));
 
         var rows = Draw(ConditionalGreedy.BlindRows(order.Columns, order.Symbols, order.Type)).ToList();
-        var left = Unseparated.Of([.. rows.Select(row => row.Cells)], order.Columns, order.Symbols, order.Type, order.Token);
+        var cells = rows.ConvertAll(row => row.Cells);
+        var left = Unseparated.Of(cells, order.Columns, order.Symbols, order.Type, order.Token);
         int misses = 0;
         while (left.Count > 0)
         {
@@ -58,7 +59,8 @@ internal sealed class UniversalHashing : IConstruction
             else if (++misses == MostMisses)
             {
                 throw new OutOfReachException(
-                    $"none of {MatricesForARow * MostMisses:N0} linear maps separates columns {Family.Describe(left[0])}.");
+                    $"none of {MatricesForARow * MostMisses:N0} linear maps "
+                    + $"separates columns {Family.Describe(left[0])}.");
             }
         }
         return rows;
