@@ -47,7 +47,7 @@ public sealed record CoverResult
 public static class SetCover
 {
     /// <summary>Finds a cover. Cancellation gives the best so far, with an interval for the least cost.</summary>
-    /// <exception cref="OperationCanceledException">The Lovász-Stein algorithm was stopped before it had a cover.</exception>
+    /// <exception cref="OperationCanceledException">Lovász-Stein was stopped before it had a cover.</exception>
     public static CoverResult Solve(
         Hypergraph graph,
         CoverMethod method = CoverMethod.Ilp,
@@ -68,7 +68,8 @@ public static class SetCover
 
         if (method == CoverMethod.Ilp && lower < cost)
         {
-            settings.Report?.Invoke($"the cost is in {graph.ToCost(lower)}..{graph.ToCost(cost)}; the program is running");
+            settings.Report?.Invoke(
+                $"the cost is in {graph.ToCost(lower)}..{graph.ToCost(cost)}; the program is running");
             CoverOutcome outcome = new CoverProgram(graph) { Start = cover }.Solve(settings, cancellationToken);
             lower = Math.Max(lower, outcome.Lower);
             if (outcome.Cover is { } found && graph.CheckedCost(found) < cost)
@@ -81,7 +82,7 @@ public static class SetCover
     {
         long cost = graph.CheckedCost(cover);
         if (lower > cost)
-            throw new ContradictionException($"Contradiction: a cover costs {graph.ToCost(cost)}, which is below a bound.");
+            throw new ContradictionException($"Contradiction: a bound exceeds the cost {graph.ToCost(cost)}.");
         return new CoverResult
         {
             Status = lower == cost ? OptimumStatus.Optimal : OptimumStatus.Open,

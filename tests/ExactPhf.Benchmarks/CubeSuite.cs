@@ -17,7 +17,8 @@ internal static class CubeSuite
         Heading("Question", "Rows of a base", "Cubes", "CP-SAT", "Z3");
         foreach (Problem problem in ladder)
         {
-            double?[] times = [.. engines.Select(engine => Refute(problem, token => engine.Decide(problem, settings, token)))];
+            double?[] times =
+                [.. engines.Select(engine => Refute(problem, token => engine.Decide(problem, settings, token)))];
             for (int index = 0; index < engines.Length; index++)
                 settled[index] += times[index] is >= 0 ? 1 : 0;
             Line([problem, .. DescribeSplit(problem), .. times.Select(Show)]);
@@ -25,7 +26,7 @@ internal static class CubeSuite
 
         Console.WriteLine();
         foreach (var (engine, count) in engines.Zip(settled))
-            Console.WriteLine($"- {engine.Name} with cubes settles {count} of {ladder.Count} within {Limit.TotalSeconds} s.");
+            Console.WriteLine($"- {engine.Name} with cubes settles {count} of {ladder.Count} in time.");
     }
 
     private static object[] DescribeSplit(Problem problem)

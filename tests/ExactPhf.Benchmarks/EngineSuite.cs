@@ -8,36 +8,52 @@ namespace ExactPhf.Benchmarks;
 /// <summary>Every engine, and CaDiCaL on the same cell model, on one thread.</summary>
 internal static class EngineSuite
 {
+    // What auto may take beyond twice the best engine's time.
+    private const double AutoAllowance = 0.2;
+
     public static void Run()
     {
         // Lifting runs first, so that the peak of memory is its own.
         var lifted = Ladder.ToDictionary(problem => problem, problem => Lift(problem, OneThread));
         long peak = Process.GetCurrentProcess().PeakWorkingSet64;
         Heading("Question", "lift", "CP-SAT", "CaDiCaL", "Z3", "cover", "auto");
-        var rows = lifted.Select(entry =>
-        {
-            var problem = entry.Key;
-            double? By(IEngine engine) => Refute(problem, token => engine.Decide(problem, OneThread, token));
-            double?[] times =
-            [
-                entry.Value, By(new CpSatEngine()), Cadical(problem), By(new Z3Engine()), By(new CoverEngine()),
-                Refute(problem, token => Solver.Exists(problem, new() { Threads = 1 }, token)),
-            ];
-            Line([problem, .. times.Select(Show)]);
-            return times;
-        }).ToList();
+        List<Times> rows = [.. lifted.Select(entry => Measure(entry.Key, entry.Value))];
 
         Console.WriteLine();
-        foreach (var (peer, places) in new[] { ("the better of CP-SAT and CaDiCaL", new[] { 1, 2 }), ("CP-SAT", [1]), ("CaDiCaL", [2]), ("Z3", [3]) })
-        {
-            if (rows.Any(times => places.All(place => times[place] is double.NaN)))
-                Console.WriteLine($"- {peer} did not run.");
-            else
-                Console.WriteLine($"- Lifting is {GeometricMean(rows.Select(times => places.Min(place => AtLimit(times[place])) / AtLimit(times[0]))):N0} times as fast as {peer}.");
-        }
-        int within = rows.Count(times => AtLimit(times[5]) <= 2 * new[] { times[0], times[1], times[3], times[4] }.Min(AtLimit) + 0.2);
-        Console.WriteLine($"- auto is within twice the best engine's time, plus 0.2 s, on {within} of {rows.Count}.");
+        Compare(rows, "the better of CP-SAT and CaDiCaL", times => [times.CpSat, times.Cadical]);
+        Compare(rows, "CP-SAT", times => [times.CpSat]);
+        Compare(rows, "CaDiCaL", times => [times.Cadical]);
+        Compare(rows, "Z3", times => [times.Z3]);
+        int within = rows.Count(times => AtLimit(times.Auto) <= 2 * times.BestEngine + AutoAllowance);
+        Console.WriteLine(
+            $"- auto is within twice the best engine's time, plus {AutoAllowance} s, on {within} of {rows.Count}.");
         Console.WriteLine($"- The process peaked at {peak >> 20} MB while lifting.");
+    }
+
+    private static Times Measure(Problem problem, double? lifted)
+    {
+        double? By(IEngine engine) => Refute(problem, token => engine.Decide(problem, OneThread, token));
+        var times = new Times(
+            Lift: lifted,
+            CpSat: By(new CpSatEngine()),
+            Cadical: Cadical(problem),
+            Z3: By(new Z3Engine()),
+            Cover: By(new CoverEngine()),
+            Auto: Refute(problem, token => Solver.Exists(problem, new() { Threads = 1 }, token)));
+        double?[] shown = [times.Lift, times.CpSat, times.Cadical, times.Z3, times.Cover, times.Auto];
+        Line([problem, .. shown.Select(Show)]);
+        return times;
+    }
+
+    private static void Compare(List<Times> rows, string peer, Func<Times, double?[]> timesOfPeer)
+    {
+        if (rows.Any(times => timesOfPeer(times).All(seconds => seconds is double.NaN)))
+        {
+            Console.WriteLine($"- {peer} did not run.");
+            return;
+        }
+        double ratio = GeometricMean(rows.Select(times => timesOfPeer(times).Min(AtLimit) / AtLimit(times.Lift)));
+        Console.WriteLine($"- Lifting is {ratio:N0} times as fast as {peer}.");
     }
 
     private static double? Cadical(Problem problem)
@@ -49,15 +65,15 @@ internal static class EngineSuite
             return Median(() =>
             {
                 var clock = Stopwatch.StartNew();
-                using var solver = Process.Start(
-                    new ProcessStartInfo("cadical", ["-q", "-n", "-t", $"{Limit.TotalSeconds}", formula]) { RedirectStandardOutput = true })!;
+                string[] arguments = ["-q", "-n", "-t", $"{Limit.TotalSeconds}", formula];
+                var start = new ProcessStartInfo("cadical", arguments) { RedirectStandardOutput = true };
+                using var solver = Process.Start(start)!;
                 solver.WaitForExit();
                 return solver.ExitCode switch
                 {
                     20 => clock.Elapsed.TotalSeconds,
-                    10 =>
-                    throw new ContradictionException($"CaDiCaL finds a {problem}."),
-                    _ => null
+                    10 => throw new ContradictionException($"CaDiCaL finds a {problem}."),
+                    _ => null,
                 };
             });
         }
@@ -69,5 +85,10 @@ internal static class EngineSuite
         {
             File.Delete(formula);
         }
+    }
+
+    private sealed record Times(double? Lift, double? CpSat, double? Cadical, double? Z3, double? Cover, double? Auto)
+    {
+        public double BestEngine => new[] { Lift, CpSat, Z3, Cover }.Min(AtLimit);
     }
 }

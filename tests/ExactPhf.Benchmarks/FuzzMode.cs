@@ -15,7 +15,10 @@ internal static class FuzzMode
             int seed = hasSeed ? Notation.ParseNumber(args.ElementAtOrDefault(2), "--seed") : 1;
             string[] names = args[(hasSeed ? 3 : 1)..];
             if (names.Except(Parsers.Names).Any() || !File.Exists(Bench.LadderFile))
-                throw new ExactPhfException($"Run from the root of the checkout, with any of: {string.Join(' ', Parsers.Names)}.");
+            {
+                throw new ExactPhfException(
+                    $"Run from the root of the checkout, with any of: {string.Join(' ', Parsers.Names)}.");
+            }
             return Fuzz(names.Length > 0 ? names : Parsers.Names, time, seed);
         }
         catch (ExactPhfException failure)

@@ -24,7 +24,8 @@ internal sealed class CoverCommand(Terminal terminal)
 
     private Command Build()
     {
-        var command = new Command("cover", "Cover any hypergraph at the least cost, beside the Lovasz-Stein and LP bounds.")
+        var command = new Command(
+            "cover", "Cover any hypergraph at the least cost, beside the Lovasz-Stein and LP bounds.")
         {
             file, method, format, points, common.TimeLimit, common.Threads, common.Seed, common.Output, common.Json,
         };
@@ -57,7 +58,9 @@ internal sealed class CoverCommand(Terminal terminal)
         string source = parsed.GetValue(file)!;
         HypergraphFormat? given = CommonOptions.Chosen<HypergraphFormat>(parsed, format);
         int? count = CommonOptions.OptionalNumber(parsed, points, least: 1);
-        return source == "-" ? HypergraphFile.Read(terminal.In, given, count) : HypergraphFile.Read(source, given, count);
+        return source == "-"
+            ? HypergraphFile.Read(terminal.In, given, count)
+            : HypergraphFile.Read(source, given, count);
     }
 
     private int PrintImpossible(int bare, bool asJson)

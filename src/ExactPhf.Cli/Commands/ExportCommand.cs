@@ -52,10 +52,11 @@ internal sealed class ExportCommand(Terminal terminal)
     private void Write(TextWriter writer, ParseResult parsed, ModelFormat form)
     {
         bool breakSymmetry = !parsed.GetValue(common.NoSymmetry);
+        RunOptions options = common.ReadRun(parsed, terminal);
         if (form is ModelFormat.Lp or ModelFormat.Mps)
             ModelFile.WriteCover(writer, ReadQuestion(parsed), form, breakSymmetry, terminal.Interrupt);
         else if (form == ModelFormat.Icnf && breakSymmetry)
-            ModelFile.WriteCubes(writer, common.ReadProblem(parsed), common.ReadRun(parsed, terminal), terminal.Interrupt);
+            ModelFile.WriteCubes(writer, common.ReadProblem(parsed), options, terminal.Interrupt);
         else
             ModelFile.WriteCells(writer, common.ReadProblem(parsed), form, breakSymmetry, terminal.Interrupt);
     }

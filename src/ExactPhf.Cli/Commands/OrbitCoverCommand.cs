@@ -39,8 +39,8 @@ internal sealed class OrbitCoverCommand(Terminal terminal)
         using var deadline = terminal.Deadline(common.ReadTimeLimit(parsed));
 
         terminal.Note($"The group has order {columns.Order}.");
-        Family family = LiveStatus.Show(terminal, status =>
-            OrbitCover.Find(columns, question.Symbols, question.Type, options with { Status = status }, deadline.Token));
+        Family family = LiveStatus.Show(terminal, status => OrbitCover.Find(
+            columns, question.Symbols, question.Type, options with { Status = status }, deadline.Token));
         terminal.TrySave(() => store?.Add(family));
         return output.Write(family.Problem, Answer.Yes(family));
     }

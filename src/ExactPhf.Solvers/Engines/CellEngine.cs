@@ -54,7 +54,8 @@ internal abstract class CellEngine : IEngine
     public Answer Decide(Problem problem, CubeSplit split, SearchSettings settings, CancellationToken token)
     {
         bool takesAssumptions = IsIncremental && split.SuitsAssumptions;
-        var run = new CubeRun(split, call => NewCubeSolver(call, settings.Seed, takesAssumptions), takesAssumptions, settings);
+        ISatSolver Create(NativeCall call) => NewCubeSolver(call, settings.Seed, takesAssumptions);
+        var run = new CubeRun(split, Create, takesAssumptions, settings);
         HashArray? array = run.Solve(token);
 
         string reason = $"{Title} refutes every cube ({split.Cubes.Count:N0}), and the cubes come from {split.Origin}";

@@ -39,7 +39,8 @@ internal sealed class CoverEngine : IEngine
 
             if (problem.Rows >= bound.Ceiling && FindCover(cover, problem, settings, token) is { } edges)
             {
-                var family = Family.Verify(cover.ToArray(edges), problem.Symbols, problem.Type, Name, settings.Threads, token);
+                HashArray array = cover.ToArray(edges);
+                var family = Family.Verify(array, problem.Symbols, problem.Type, Name, settings.Threads, token);
                 return Answer.Yes(family.FitTo(problem, token));
             }
             string reason = $"the set-cover program has no solution (its LP bound is {bound.Value:0.###})";
@@ -60,17 +61,21 @@ internal sealed class CoverEngine : IEngine
         return relaxed ?? new DualBound(graph, Enumerable.Repeat(evenPrice, graph.Points));
     }
 
-    private static int[]? FindCover(RowCover cover, Problem problem, SearchSettings settings, CancellationToken token) =>
+    private static int[]? FindCover(
+        RowCover cover, Problem problem, SearchSettings settings, CancellationToken token) =>
         FromWarmStart(cover, problem, settings.WarmStart)
         ?? Walk(cover.Graph, problem.Rows, settings.Seed, token)
         ?? Branch(cover, problem, settings, token);
 
     private static int[]? Walk(Hypergraph graph, int rows, int seed, CancellationToken token) =>
-        new CoverWalk(graph, CoverHeuristics.Greedy(graph), new Random(seed), new Heartbeat(null, token)).Reach(rows, WalkWork);
+        new CoverWalk(graph, CoverHeuristics.Greedy(graph), new Random(seed), new Heartbeat(null, token))
+            .Reach(rows, WalkWork);
 
     private static int[]? FromWarmStart(RowCover cover, Problem problem, HashArray? start)
     {
-        if (start is null || start.Columns < problem.Columns || start.Rows > problem.Rows || start.Symbols > problem.Symbols)
+        if (start is null || start.Columns < problem.Columns)
+            return null;
+        if (start.Rows > problem.Rows || start.Symbols > problem.Symbols)
             return null;
         int[] edges = [.. start.Cells.Select(cover.EdgeRefining)];
         return cover.Graph.IsCover(edges) ? edges : null;
@@ -91,7 +96,8 @@ internal sealed class CoverEngine : IEngine
             if ((long)problem.Rows * SizeOf(shape.First()) < cover.Graph.Points)
                 break;
             settings.Report?.Invoke($"the program is running with a first row of shape {shape.Key}");
-            var branch = program with { Allows = allowed.Contains, Demands = [.. program.Demands, new([shape.First()], 1)] };
+            var fixedRow = new Demand([shape.First()], 1);
+            var branch = program with { Allows = allowed.Contains, Demands = [.. program.Demands, fixedRow] };
             if (Finish(branch, problem, settings, token) is { } edges)
                 return edges;
             allowed.ExceptWith(shape);
@@ -100,7 +106,8 @@ internal sealed class CoverEngine : IEngine
     }
 
     // A cover, or null where the solver says that there is none.
-    private static int[]? Finish(CoverProgram program, Problem problem, SearchSettings settings, CancellationToken token)
+    private static int[]? Finish(
+        CoverProgram program, Problem problem, SearchSettings settings, CancellationToken token)
     {
         CoverOutcome outcome = program.Solve(settings, token);
         if (outcome.Cover is not null || outcome.IsInfeasible)

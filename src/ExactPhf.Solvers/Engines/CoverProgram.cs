@@ -51,8 +51,9 @@ internal sealed record CoverProgram(Hypergraph Graph)
             CpSat.NewSolver($"linearization_level:2 {stopEarly} {CpSat.Workers(settings, "max_lp", "core")}");
 
         CpSolverStatus status = call.Solve(() => solver.Solve(model), solver.StopSearch);
+        bool isInfeasible = status == CpSolverStatus.Infeasible && !call.Token.IsCancellationRequested;
         if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible))
-            return new CoverOutcome(null, 0, status == CpSolverStatus.Infeasible && !call.Token.IsCancellationRequested);
+            return new CoverOutcome(null, 0, isInfeasible);
 
         // The bound on the integer sum itself; BestObjectiveBound is a double that has been scaled.
         int[] cover = [.. taken.Keys.Where(edge => solver.BooleanValue(taken[edge]))];
@@ -67,7 +68,8 @@ internal sealed record CoverProgram(Hypergraph Graph)
         foreach (Demand demand in Graph.Through.Select(edges => new Demand(edges, 1)).Concat(Demands))
         {
             token.ThrowIfCancellationRequested();
-            model.Add(LinearExpr.Sum(demand.Edges.Where(taken.ContainsKey).Select(edge => taken[edge])) >= demand.Least);
+            var choices = demand.Edges.Where(taken.ContainsKey).Select(edge => taken[edge]);
+            model.Add(LinearExpr.Sum(choices) >= demand.Least);
         }
 
         var cost = LinearExpr.WeightedSum(taken.Values, taken.Keys.Select(edge => Graph.Costs[edge]));

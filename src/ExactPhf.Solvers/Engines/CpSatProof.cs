@@ -57,7 +57,7 @@ internal static class CpSatProof
             try
             {
                 if (solver.Solve([]) is not null)
-                    throw new ContradictionException($"Contradiction: asked for a proof, CP-SAT finds a {formula.Sizes}.");
+                    throw new ContradictionException($"Contradiction: CP-SAT finds a refuted {formula.Sizes}.");
             }
             finally
             {
@@ -67,7 +67,8 @@ internal static class CpSatProof
         }
 
         // A formula that is refuted while it loads leaves no proof, and then unit propagation is one.
-        return files.TakeProof() ?? new MemoryStream(System.Text.Encoding.ASCII.GetBytes(UnitProof.Of(formula, call.Token)));
+        return files.TakeProof()
+            ?? new MemoryStream(System.Text.Encoding.ASCII.GetBytes(UnitProof.Of(formula, call.Token)));
     }
 
     // CP-SAT aborts the whole process when a write fails.

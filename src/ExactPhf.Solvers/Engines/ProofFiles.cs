@@ -147,5 +147,6 @@ internal sealed class ProofFiles : IDisposable
         File.WriteAllBytes(trial, []);
     }
 
-    private long SizeOf(string name) => new FileInfo(Path.Combine(Holder, name)) is { Exists: true } file ? file.Length : 0;
+    private long SizeOf(string name) =>
+        new FileInfo(Path.Combine(Holder, name)) is { Exists: true } file ? file.Length : 0;
 }

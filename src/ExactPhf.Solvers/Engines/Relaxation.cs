@@ -14,7 +14,8 @@ internal static class Relaxation
     {
         try
         {
-            return NativeCall.Run(call => Duals(graph, call), token) is { } prices ? new DualBound(graph, prices) : null;
+            double[]? prices = NativeCall.Run(call => Duals(graph, call), token);
+            return prices is null ? null : new DualBound(graph, prices);
         }
         catch (OperationCanceledException)
         {

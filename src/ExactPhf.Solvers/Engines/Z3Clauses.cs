@@ -25,7 +25,7 @@ internal sealed class Z3Clauses : ISatSolver
     /// <param name="call">The thread that it runs on.</param>
     /// <param name="seed">Of its random choices.</param>
     /// <param name="hint">A first guess.</param>
-    /// <param name="isBare">Runs the SAT tactic alone, which is quicker for one small formula but keeps nothing.</param>
+    /// <param name="isBare">Runs the SAT tactic alone: quicker on a small formula, but it keeps nothing.</param>
     public Z3Clauses(NativeCall call, int seed, Hint? hint, bool isBare)
     {
         this.call = call;

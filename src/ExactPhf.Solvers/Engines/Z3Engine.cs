@@ -44,7 +44,8 @@ internal sealed class Z3Engine : CellEngine
         {
             return Z3Clauses.Load(string.IsNullOrEmpty(named) ? ["libz3", "libz3.so.4"] : [named]);
         }
-        catch (Exception failure) when (failure is BadImageFormatException or FileLoadException or FileNotFoundException)
+        catch (Exception failure)
+            when (failure is BadImageFormatException or FileLoadException or FileNotFoundException)
         {
             return false; // the bindings are marked x86-64
         }

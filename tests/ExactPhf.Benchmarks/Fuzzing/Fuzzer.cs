@@ -35,7 +35,7 @@ internal sealed class Fuzzer(string folder)
     /// <summary>The most live managed memory of the whole process.</summary>
     public long MostBytes { get; init; } = 1L << 30;
 
-    /// <summary>Runs until the first fault, or until <paramref name="isEnough"/> holds of the number of inputs.</summary>
+    /// <summary>Runs until the first fault, or until the number of inputs is enough.</summary>
     public FuzzResult Run(IReadOnlyList<Sample> samples, int seed, Func<int, bool> isEnough)
     {
         var random = new Random(seed);

@@ -60,7 +60,7 @@ internal sealed partial class Mutator(Random random)
     private string Change(string text) => random.Next(12) switch
     {
         0 or 1 or 2 => Replace(text, Number(), _ => Pick(Numbers)),
-        3 => Replace(text, Number(), number => $"{(long.TryParse(number, out long value) ? value : 0) + Pick([-1, 1])}"),
+        3 => Replace(text, Number(), OffByOne),
         4 => Replace(text, Word(), _ => Piece(text, Word())),
         5 => Replace(text, Pick([Word(), Line(), Byte()]), _ => ""),
         6 => Replace(text, Pick([Word(), Line(), Byte()]), Repeated),
@@ -69,6 +69,8 @@ internal sealed partial class Mutator(Random random)
         10 => Replace(text, Byte(), _ => $"{(char)random.Next(256)}"),
         _ => text[..random.Next(text.Length + 1)],
     };
+
+    private string OffByOne(string number) => long.TryParse(number, out long value) ? $"{value + Pick([-1, 1])}" : "0";
 
     private string Repeated(string piece) =>
         string.Concat(Enumerable.Repeat(piece, Math.Min(Pick(Repeats), 1 + MostBytes / piece.Length)));

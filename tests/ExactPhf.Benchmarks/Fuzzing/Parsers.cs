@@ -116,15 +116,19 @@ internal sealed class Parsers(string checkout, string scratch)
     private IEnumerable<Sample> Facts()
     {
         string store = Path.Combine(scratch, "store");
-        Command([.. "solve -n 7 -m 3 -w 3 --engine lift --threads 1 --store".Split(' '), store], CancellationToken.None);
-        static void Check(string folder, CancellationToken token) => Command(["check", folder, "--threads", "1"], token);
-        return TestFolders("store").Append(store).Select(folder => new Sample(FilesOf(folder), Check) { Reseal = ResealFact });
+        string[] solve = "solve -n 7 -m 3 -w 3 --engine lift --threads 1 --store".Split(' ');
+        Command([.. solve, store], CancellationToken.None);
+        static void Check(string folder, CancellationToken token) =>
+            Command(["check", folder, "--threads", "1"], token);
+        return TestFolders("store").Append(store)
+            .Select(folder => new Sample(FilesOf(folder), Check) { Reseal = ResealFact });
     }
 
     private IEnumerable<Sample> Campaigns()
     {
         string fresh = Path.Combine(scratch, "campaign");
-        Command([.. "campaign plan -N 5 -n 11 -m 3 -w 3 --shards 2 --sample 0.1".Split(' '), fresh], CancellationToken.None);
+        string[] plan = "campaign plan -N 5 -n 11 -m 3 -w 3 --shards 2 --sample 0.1".Split(' ');
+        Command([.. plan, fresh], CancellationToken.None);
         Command(["campaign", "run", fresh, "--shard", "0"], CancellationToken.None);
         string[][] commands = [["status"], ["merge"], ["run", "--shard", "1", "--threads", "1"]];
         return from folder in TestFolders("campaign").Append(fresh)
@@ -208,5 +212,6 @@ internal sealed class Parsers(string checkout, string scratch)
             .Select(File.ReadAllBytes);
 
     private IEnumerable<string> TestFolders(string name) =>
-        Directory.GetDirectories(Tests("Compatibility"), name, SearchOption.AllDirectories).Order(StringComparer.Ordinal);
+        Directory.GetDirectories(Tests("Compatibility"), name, SearchOption.AllDirectories)
+            .Order(StringComparer.Ordinal);
 }

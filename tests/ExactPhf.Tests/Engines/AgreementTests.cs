@@ -12,6 +12,9 @@ public sealed class NeedsZ3FactAttribute : FactAttribute
 
 public class AgreementTests
 {
+    private static IEnumerable<IEngine> InstalledEngines =>
+        NativeEngines.Toolbox.Engines.Where(engine => engine is not Z3Engine || Z3Engine.IsInstalled);
+
     [Theory]
     [InlineData(64)]
     [InlineData(128)]
@@ -42,7 +45,8 @@ public class AgreementTests
         Assert.False(entry.Exists && Bound.Refute(entry.Problem) is not null);
     });
 
-    // Past the brute force, the pruning rules all come into play. The family comes from the heuristics, which share no code with lifting.
+    // Past the brute force, the pruning rules all come into play. The family comes from the
+    // heuristics, which share no code with lifting.
     [Theory]
     [InlineData("1,1,1", 3, 6)]
     [InlineData("1,1,1", 4, 4)]
@@ -59,7 +63,8 @@ public class AgreementTests
     [InlineData("1,1,2", 3, 7)]
     [InlineData("1,1,2", 4, 5)]
     [InlineData("1,1,1+2,2", 4, 4)]
-    public void Lifting_finds_what_the_heuristics_find_and_the_plain_checker_confirms_its_no(string type, int symbols, int mostRows)
+    public void Lifting_finds_what_the_heuristics_find_and_the_plain_checker_confirms_its_no(
+        string type, int symbols, int mostRows)
     {
         using var folder = new TempFolder();
         for (int rows = 2; rows <= mostRows; rows++)
@@ -75,7 +80,8 @@ public class AgreementTests
     [Theory]
     [InlineData(2, 34, 33, "1,1,1,1,1,1", 66)]
     [InlineData(3, 44, 43, "1,1,1", 129)]
-    public void Lifting_has_no_ceiling_on_the_width_of_a_column(int rows, int columns, int symbols, string type, int bits)
+    public void Lifting_has_no_ceiling_on_the_width_of_a_column(
+        int rows, int columns, int symbols, string type, int bits)
     {
         Assert.Equal(bits, rows * symbols);
         var problem = new Problem(rows, columns, symbols, FamilyType.Parse(type));
@@ -105,16 +111,18 @@ public class AgreementTests
     public void Cover_and_auto_settle_few_columns_at_high_strength(int columns, int strength, int rows) =>
         Assert.All([Engine.Cover, Engine.Auto], engine =>
     {
-        var optimum = Solver.Solve(Question.FewestRows(columns, strength, FamilyType.Perfect(strength)), new() { Engine = engine });
+        var question = Question.FewestRows(columns, strength, FamilyType.Perfect(strength));
+        var optimum = Solver.Solve(question, new() { Engine = engine });
         Assert.Equal((rows, rows), (optimum.Lower, optimum.Upper));
     });
 
     [Fact]
     public void Every_engine_gives_unknown_when_it_is_stopped() =>
-        Assert.All(Solvers.NativeEngines.Toolbox.Engines.Where(engine => engine is not Z3Engine || Z3Engine.IsInstalled), engine =>
+        Assert.All(InstalledEngines, engine =>
     {
         using var deadline = new CancellationTokenSource(300);
-        Assert.Equal(Existence.Unknown, engine.Decide(new Problem(9, 10, 4, FamilyType.Perfect(4)), new(), deadline.Token).Status);
+        var hard = new Problem(9, 10, 4, FamilyType.Perfect(4));
+        Assert.Equal(Existence.Unknown, engine.Decide(hard, new(), deadline.Token).Status);
     });
 
     [Fact]
@@ -127,15 +135,19 @@ public class AgreementTests
 
         using var folder = new TempFolder();
         new ResultStore(folder.Root).Add(new Refutation(question.At(4), Evidence.Solver, "cpsat", "planted"));
-        Assert.Throws<ContradictionException>(() => Solver.Exists(question.At(4), new() { Store = new(folder.Root), CrossCheck = true }));
+        Assert.Throws<ContradictionException>(
+            () => Solver.Exists(question.At(4), new() { Store = new(folder.Root), CrossCheck = true }));
     }
 
     private static void AgreesOnSweep(IEngine engine, SearchSettings settings, int mostColumns = int.MaxValue) =>
         Assert.All(Sweep.All.Where(entry => entry.Problem.Columns <= mostColumns), entry =>
     {
         var answer = engine.Decide(entry.Problem, settings, default);
-        Assert.Equal((entry.Problem, entry.Exists ? Existence.Exists : Existence.Impossible), (entry.Problem, answer.Status));
-        Assert.True(answer.Family is null
-            || answer.Family.Problem == entry.Problem && BruteForce.IsFamily(answer.Family.Array.Cells, entry.Problem.Type));
+        Existence expected = entry.Exists ? Existence.Exists : Existence.Impossible;
+        Assert.Equal((entry.Problem, expected), (entry.Problem, answer.Status));
+        if (answer.Family is not { } family)
+            return;
+        Assert.Equal(entry.Problem, family.Problem);
+        Assert.True(BruteForce.IsFamily(family.Array.Cells, entry.Problem.Type));
     });
 }

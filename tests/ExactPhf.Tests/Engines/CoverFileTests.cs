@@ -18,7 +18,8 @@ public class CoverFileTests
     public void A_saved_file_gives_its_optimum(string name, string flags, string cost, int points)
     {
         var outcome = Tool.Run($"cover --json --threads 1 {flags}", Case(name));
-        Assert.Equal(("optimal", cost, cost), ($"{outcome.Json["status"]}", $"{outcome.Json["cost"]}", $"{outcome.Json["lower"]}"));
+        Assert.Equal(("optimal", cost, cost),
+            ($"{outcome.Json["status"]}", $"{outcome.Json["cost"]}", $"{outcome.Json["lower"]}"));
         Assert.True((decimal)outcome.Json["lpBound"]! <= (decimal)outcome.Json["cost"]!);
         Assert.Contains($"Read {points} points", outcome.Error);
     }
@@ -98,6 +99,8 @@ public class CoverFileTests
     [InlineData("1,2,3\n3,4,nan\n4,5,6\n", "may be no point")]
     [InlineData("e 1 2\ne 2 3\n", "a word before")]
     [InlineData("source,target\na,b\nb,c\n", "heading")]
+    [InlineData("from,to,weight\n1,2,7\n2,3,9\n", "names columns")]
+    [InlineData("set,element\n1,7\n1,8\n2,8\n", "names columns")]
     [InlineData("U = {1,2,3}\nA = {1,2}\nB = {2,3}\n", "all the points")]
     [InlineData("1 2; 2 3; 3 4\n", "one point or several")]
     [InlineData("p cnf 2 1\n1 -2 0\n", "only a hitting set")]

@@ -68,7 +68,8 @@ public class CoverTests
         {
             Hypergraph graph = Draw(random, () => random.Next(1, 3));
             long least = (long)LeastCost(graph);
-            int[]? Reach(long budget) => new CoverWalk(graph, [], random, new Heartbeat(null, default)).Reach(budget, 20_000);
+            int[]? Reach(long budget) =>
+                new CoverWalk(graph, [], random, new Heartbeat(null, default)).Reach(budget, 20_000);
             Assert.Equal(least, CostIfCover(graph, Reach(least)!));
             Assert.Null(Reach(least - 1));
         }
@@ -87,7 +88,8 @@ public class CoverTests
         int points = random.Next(3, 10);
         int[] edges = [.. Enumerable.Range(0, random.Next(4, 10))];
         int[][] through = [.. Enumerable.Range(0, points).Select(_ => random.GetItems(edges, random.Next(2, 5)))];
-        IEnumerable<int> PointsOf(int edge) => Enumerable.Range(0, points).Where(point => through[point].Contains(edge));
+        IEnumerable<int> PointsOf(int edge) =>
+            Enumerable.Range(0, points).Where(point => through[point].Contains(edge));
         return new Hypergraph(points, edges.Select(PointsOf), edges.Select(_ => cost()));
     }
 

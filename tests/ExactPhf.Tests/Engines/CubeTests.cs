@@ -36,7 +36,8 @@ public class CubeTests
     public void The_best_families_are_found_and_nothing_better(string type, int symbols, int rows, int columns)
     {
         Existence Decide(int width) => new CpSatEngine()
-            .Decide(new Problem(rows, width, symbols, FamilyType.Parse(type)), OneThread with { Threads = 2 }, default).Status;
+            .Decide(new Problem(rows, width, symbols, FamilyType.Parse(type)), OneThread with { Threads = 2 }, default)
+                .Status;
         Assert.Equal((Existence.Exists, Existence.Impossible), (Decide(columns), Decide(columns + 1)));
     }
 
@@ -48,7 +49,8 @@ public class CubeTests
         {
             for (int set = 0; set < 1 << Cells; set++)
             {
-                int[] literals = [.. Enumerable.Range(1, Cells).Select(cell => (set >> (cell - 1) & 1) == 1 ? cell : -cell)];
+                int[] literals =
+                    [.. Enumerable.Range(1, Cells).Select(cell => (set >> (cell - 1) & 1) == 1 ? cell : -cell)];
                 Assert.Equal(int.PopCount(set) <= most, CounterAllows(most, literals));
             }
         }
@@ -59,7 +61,22 @@ public class CubeTests
     {
         var json = Tool.Run("exists -N 6 -n 14 -m 3 -w 3 --engine cpsat --cubes --threads 1 --json").Json;
         Assert.Equal(("solver", "cpsat-cubes"), ($"{json["evidence"]}", $"{json["refutedBy"]}"));
-        Assert.Matches(@"CP-SAT refutes every cube \(\d+\), .* lifting search's classes on 5 rows \(\d+\)", $"{json["reason"]}");
+        Assert.Matches(
+            @"CP-SAT refutes every cube \(\d+\), .* lifting search's classes on 5 rows \(\d+\)", $"{json["reason"]}");
+    }
+
+    [Theory]
+    [InlineData("cpsat", "lift")]
+    [InlineData("lift", "-cubes")]
+    public void A_cross_check_is_by_another_engine_and_the_store_records_it(string engine, string confirmer)
+    {
+        using var store = new TempFolder();
+        const string Exists = "exists -N 6 -n 14 -m 3 -w 3 --threads 1 --json";
+        Tool.Run($"{Exists} --engine {engine} --cubes --store", store.Root);
+        string second = $"{Tool.Run($"{Exists} --cross-check --store", store.Root).Json["confirmedBy"]}";
+        Assert.DoesNotContain(engine, second);
+        Assert.True(second.Contains(confirmer) || second == "z3-cubes", second);
+        Assert.Equal(second, $"{Tool.Run($"{Exists} --store", store.Root).Json["confirmedBy"]}");
     }
 
     [Fact]
@@ -87,13 +104,15 @@ public class CubeTests
     }
 
     [NeedsProgramFact("cadical")]
-    public void Cadical_gives_our_answers_from_exported_cubes() => Assert.All(Sweep.All.Where((_, i) => i % 4 == 0), entry =>
+    public void Cadical_gives_our_answers_from_exported_cubes()
     {
-        Problem problem = entry.Problem;
-        string sizes = $"-N {problem.Rows} -n {problem.Columns} -m {problem.Symbols} --type {problem.Type}";
-        var solved = External.Run("cadical", ["-q"], Tool.Run($"export {sizes} --cubes --format icnf").Out);
-        Assert.Equal(entry.Exists ? 0 : 1, Tool.Pipe(Encoding.UTF8.GetBytes(solved.Out), $"import - {sizes}").Code);
-    });
+        foreach (var (problem, exists) in Sweep.All.Where((_, index) => index % 4 == 0))
+        {
+            string sizes = $"-N {problem.Rows} -n {problem.Columns} -m {problem.Symbols} --type {problem.Type}";
+            var solved = External.Run("cadical", ["-q"], Tool.Run($"export {sizes} --cubes --format icnf").Out);
+            Assert.Equal(exists ? 0 : 1, Tool.Pipe(Encoding.UTF8.GetBytes(solved.Out), $"import - {sizes}").Code);
+        }
+    }
 
     [Theory]
     [InlineData("--cubes --format opb", "icnf")]

@@ -14,7 +14,8 @@ public sealed class ExportTests : IDisposable
         from entry in Sweep.All.Where((_, index) => index % 7 == 0)
         from flag in Breaking
         let problem = entry.Problem
-        select ($"-N {problem.Rows} -n {problem.Columns} -m {problem.Symbols} --type {problem.Type} {flag}", entry.Exists);
+        let sizes = $"-N {problem.Rows} -n {problem.Columns} -m {problem.Symbols}"
+        select ($"{sizes} --type {problem.Type} {flag}", entry.Exists);
 
     public void Dispose() => folder.Dispose();
 
@@ -25,13 +26,15 @@ public sealed class ExportTests : IDisposable
     public void Z3_gives_our_answers_from_smt2_and_they_read_back() => AnswersReadBack("z3", "model.smt2");
 
     [NeedsProgramFact("minisat+")]
-    public void MiniSat_plus_gives_our_answers_from_opb_and_they_read_back() => AnswersReadBack("minisat+", "model.opb");
+    public void MiniSat_plus_gives_our_answers_from_opb_and_they_read_back() =>
+        AnswersReadBack("minisat+", "model.opb");
 
     [NeedsProgramFact("cbc")]
     public void Cbc_gives_our_optima_from_lp_and_mps()
     {
         string[] questions =
-            ["-n 6 -m 3 -w 3", "-n 6 -m 4 -w 4", "-n 5 -m 2 --type 1,2", "-n 5 -m 3 --type 1,1,1+2,2", "-n 9 -m 7 -w 7"];
+            ["-n 6 -m 3 -w 3", "-n 6 -m 4 -w 4", "-n 5 -m 2 --type 1,2",
+                "-n 5 -m 3 --type 1,1,1+2,2", "-n 9 -m 7 -w 7"];
         foreach (string sizes in questions)
         {
             string fewest = $"{Tool.Run($"solve {sizes} --json").Json["upper"]}";
@@ -45,7 +48,8 @@ public sealed class ExportTests : IDisposable
 
     [Fact]
     public void The_opb_header_has_the_competitions_fields() => Assert.StartsWith(
-        "* #variable= 8 #constraint= 15 #equal= 0 intsize= 3\n", Tool.Run("export -N 1 -n 2 -m 2 -w 2 --format opb").Out);
+        "* #variable= 8 #constraint= 15 #equal= 0 intsize= 3\n",
+        Tool.Run("export -N 1 -n 2 -m 2 -w 2 --format opb").Out);
 
     [Fact]
     public void The_name_of_the_file_chooses_the_format()
@@ -55,7 +59,8 @@ public sealed class ExportTests : IDisposable
         Assert.Contains("Minimize", File.ReadAllText(folder["M.LP"]));
 
         Tool.Run(Export, folder["m.mps.gz"]);
-        using var unpacked = new StreamReader(new GZipStream(File.OpenRead(folder["m.mps.gz"]), CompressionMode.Decompress));
+        using var unpacked =
+            new StreamReader(new GZipStream(File.OpenRead(folder["m.mps.gz"]), CompressionMode.Decompress));
         Assert.EndsWith("ENDATA\n", unpacked.ReadToEnd());
 
         Tool.Run(Export, folder["m.json"]).AssertRefused("no .json form");

@@ -34,7 +34,8 @@ public sealed class FuzzTests : IDisposable
     public void A_crash_is_a_fault_and_its_input_is_kept()
     {
         static void Read(string input, CancellationToken token) => _ = File.ReadAllBytes(Path.Combine(input, "f"))[3];
-        FuzzResult result = Lenient.Run([new Sample(new() { ["f"] = "1 2\n"u8.ToArray() }, Read)], 1, inputs => inputs == 1000);
+        var sample = new Sample(new() { ["f"] = "1 2\n"u8.ToArray() }, Read);
+        FuzzResult result = Lenient.Run([sample], 1, inputs => inputs == 1000);
         Assert.Contains(nameof(IndexOutOfRangeException), result.Fault);
         Assert.InRange(new FileInfo(folder["input/f"]).Length, 0, 3);
     }
@@ -45,7 +46,8 @@ public sealed class FuzzTests : IDisposable
         var release = new TaskCompletionSource();
         var stuck = new Sample([], (_, _) => release.Task.Wait(CancellationToken.None));
         Assert.Contains("still running", new Fuzzer(folder["input"]) { Patience = TimeSpan.Zero }.Try(stuck).Fault);
-        Assert.Contains("ceiling", new Fuzzer(folder["input"]) { Patience = TimeSpan.MaxValue, MostBytes = 0 }.Try(stuck).Fault);
+        var frugal = new Fuzzer(folder["input"]) { Patience = TimeSpan.MaxValue, MostBytes = 0 };
+        Assert.Contains("ceiling", frugal.Try(stuck).Fault);
         release.SetResult();
     }
 }

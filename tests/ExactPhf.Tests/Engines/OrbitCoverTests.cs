@@ -24,7 +24,8 @@ public class OrbitCoverTests
     // By Burnside's lemma, the 20 triples of a hexagon fall into 4 orbits under its rotations.
     [Fact]
     public void The_orbits_of_requirements_are_counted_rightly() =>
-        Assert.Equal(4, new Orbits(ColumnGroup.Parse(6, "(1..6)"), FamilyType.Perfect(3), default).OfRequirements.Count);
+        Assert.Equal(4,
+            new Orbits(ColumnGroup.Parse(6, "(1..6)"), FamilyType.Perfect(3), default).OfRequirements.Count);
 
     [Fact]
     public void The_affine_plane_is_found_and_the_group_keeps_its_rows()

@@ -13,29 +13,42 @@ public class PublishedValueTests
     [InlineData("-m 3 --type 1,1,1 --type {2,2}", 3, new[] { 4 })]
     [InlineData("-m 4 --type 1,1,1 --type {2,2}", 3, new[] { 5 })]
     [InlineData("-m 5 --type 1,1,1 --type {2,2}", 3, new[] { 7 })]
-    public void Max_gives_the_published_sequences(string sizes, int firstRows, int[] expected) => Assert.All(expected.Index(), term =>
+    public void Max_gives_the_published_sequences(string sizes, int firstRows, int[] expected)
     {
-        var outcome = Tool.Run($"max -N {firstRows + term.Index} {sizes} --json");
-        Assert.Equal((0, "optimal", term.Item, term.Item),
-            (outcome.Code, (string)outcome.Json["status"]!, (int)outcome.Json["lower"]!, (int)outcome.Json["upper"]!));
-    });
+        foreach (var (index, columns) in expected.Index())
+        {
+            var outcome = Tool.Run($"max -N {firstRows + index} {sizes} --json");
+            Assert.Equal((0, "optimal"), (outcome.Code, (string)outcome.Json["status"]!));
+            Assert.Equal((columns, columns), ((int)outcome.Json["lower"]!, (int)outcome.Json["upper"]!));
+        }
+    }
 
     [Fact]
     public void No_theorem_refutes_a_published_family() =>
-        Assert.All(PublishedValues.BuiltIn.Entries, entry => Assert.Null(Bound.Refute(entry.Question.At(entry.AtLeast))));
+        Assert.All(PublishedValues.BuiltIn.Entries,
+            entry => Assert.Null(Bound.Refute(entry.Question.At(entry.AtLeast))));
 
     [Fact]
     public void Every_bound_is_on_its_side_of_every_exact_value_in_the_results()
     {
         var store = new ResultStore(Repository.PathOf("results/store"), Assert.Fail);
         store.Load(null, default);
-        var exact = store.Known.Families.Select(family => family.Problem)
-            .SelectMany(problem => Enumerable.Range(problem.Type.Strength, Math.Min(60, problem.Columns) - problem.Type.Strength + 1)
-            .Select(columns => Question.FewestRows(columns, problem.Symbols, problem.Type)))
-            .Distinct().Select(store.Known.Bracket).Where(known => known.Status == OptimumStatus.Optimal).ToList();
+        var questions = from family in store.Known.Families
+                        let problem = family.Problem
+                        let strength = problem.Type.Strength
+                        from columns in Enumerable.Range(strength, Math.Min(60, problem.Columns) - strength + 1)
+                        select Question.FewestRows(columns, problem.Symbols, problem.Type);
+        List<Optimum> exact =
+            [.. questions.Distinct().Select(store.Known.Bracket).Where(known => known.Status == OptimumStatus.Optimal)];
         Assert.True(exact.Count > 300);
-        Assert.All(exact, known => Assert.All(Bound.All(known.Question.Size, known.Question.Symbols, known.Question.Type), bound =>
-            Assert.True(bound.Side == BoundSide.Lower ? bound.Rows <= known.Lower : bound.Rows >= known.Lower, $"{bound} against {known}")));
+        foreach (Optimum known in exact)
+        {
+            foreach (Bound bound in Bound.All(known.Question.Size, known.Question.Symbols, known.Question.Type))
+            {
+                bool holds = bound.Side == BoundSide.Lower ? bound.Rows <= known.Lower : bound.Rows >= known.Lower;
+                Assert.True(holds, $"{bound} against {known}");
+            }
+        }
         var published = PublishedValues.BuiltIn;
         Assert.All(published.Entries, entry =>
             Assert.NotEqual("contradicts", entry.VerdictOn(store.Known.Bracket(entry.Question))));

@@ -38,7 +38,7 @@ public sealed partial class ColumnGroup
 
     /// <summary>The group that some permutations generate.</summary>
     /// <param name="columns">The number of columns.</param>
-    /// <param name="generators">Each in cycles of columns from 1, such as <c>(1,2,3)(4,5)</c> or <c>(1..13)</c>.</param>
+    /// <param name="generators">In cycles of columns from 1, as <c>(1,2,3)(4,5)</c> or <c>(1..13)</c>.</param>
     /// <exception cref="ExactPhfException">One is no permutation of the columns, or the group is too large.</exception>
     public static ColumnGroup Parse(int columns, params IEnumerable<string> generators)
     {

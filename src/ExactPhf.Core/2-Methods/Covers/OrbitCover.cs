@@ -50,10 +50,14 @@ public sealed class OrbitCover
     /// <param name="type">What must be separated.</param>
     /// <param name="options">The seed, and where progress goes.</param>
     /// <param name="cancellationToken">Ends the search.</param>
-    /// <exception cref="ExactPhfException">There are too many requirements, or too few symbols for any family.</exception>
+    /// <exception cref="ExactPhfException">There are too many requirements, or too few symbols.</exception>
     /// <exception cref="OperationCanceledException">It was stopped before it had a family.</exception>
     public static Family Find(
-        ColumnGroup group, int symbols, FamilyType type, RunOptions? options = null, CancellationToken cancellationToken = default)
+        ColumnGroup group,
+        int symbols,
+        FamilyType type,
+        RunOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         SearchSettings settings = (options ?? new RunOptions()).ToSettings();
         Refutation? bound = Bound.Refute(Question.FewestRows(group.Columns, symbols, type));
@@ -69,7 +73,8 @@ public sealed class OrbitCover
         {
             // The best so far stands.
         }
-        return Family.Verify(new HashArray(search.best!), symbols, type, Source, settings.Threads, CancellationToken.None);
+        var array = new HashArray(search.best!);
+        return Family.Verify(array, symbols, type, Source, settings.Threads, CancellationToken.None);
     }
 
     private void Run(int fewestRows, SearchSettings settings, CancellationToken token)
@@ -80,7 +85,7 @@ public sealed class OrbitCover
             Round(token);
             if (best!.Count != before)
                 idle = 0;
-            settings.Report?.Invoke($"{best.Count} rows cover the {orbits.OfRequirements.Count:N0} orbits of requirements");
+            settings.Report?.Invoke($"{best.Count} rows cover the {orbits.OfRequirements.Count:N0} orbits");
         }
     }
 

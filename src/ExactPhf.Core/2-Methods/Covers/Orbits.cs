@@ -18,7 +18,7 @@ internal sealed class Orbits
     {
         this.group = group;
         if (Requirements.Count(group.Columns, type.Types) > MostRequirements)
-            throw new OutOfReachException($"The cover by orbits has more than the limit of {MostRequirements:N0} requirements.");
+            throw new OutOfReachException($"The cover is past the limit of {MostRequirements:N0} requirements.");
 
         var seen = new HashSet<int[]>(ArrayComparer.Instance);
         foreach (int[][] first in Requirements.All(group.Columns, type.Types).Where(parts => seen.Add(KeyOf(parts))))
@@ -28,7 +28,8 @@ internal sealed class Orbits
             for (int next = 0; next < orbit.Count; next++)
             {
                 int[][] member = orbit[next];
-                orbit.AddRange(group.Generators.Select(move => Moved(member, move)).Where(parts => seen.Add(KeyOf(parts))));
+                var images = group.Generators.Select(generator => Moved(member, generator));
+                orbit.AddRange(images.Where(parts => seen.Add(KeyOf(parts))));
             }
             OfRequirements.Add(orbit);
         }

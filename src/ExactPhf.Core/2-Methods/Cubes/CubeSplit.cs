@@ -121,7 +121,7 @@ internal sealed class CubeSplit
                 token.ThrowIfCancellationRequested();
                 cubes.AddRange(alike.Select(basis => new Cube(basis, steps)));
                 if (cubes.Count > MostCubes)
-                    throw new OutOfReachException($"{Plan.Top} splits into more than the limit of {MostCubes:N0} cubes.");
+                    throw new OutOfReachException($"{Plan.Top} is past the limit of {MostCubes:N0} cubes.");
             }
         }
         return cubes;

@@ -47,7 +47,8 @@ internal static class ClauseWriter
             writer.WriteLine(clause.Length == 1 ? $"(assert {terms})" : $"(assert (or {terms}))");
         }
         writer.WriteLine("(check-sat)");
-        writer.WriteLine($"(get-value ({string.Join(' ', Enumerable.Range(1, formula.CellVariables()).Select(Term))}))");
+        string cells = string.Join(' ', Enumerable.Range(1, formula.CellVariables()).Select(Term));
+        writer.WriteLine($"(get-value ({cells}))");
     }
 
     /// <summary>How a reader finds the array among the variables.</summary>

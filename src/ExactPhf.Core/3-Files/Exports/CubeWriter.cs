@@ -15,11 +15,13 @@ internal static class CubeWriter
         List<Staircase> staircases = [.. split.Cubes.Select(cube => cube.Steps).Distinct()];
         if (staircases.Count * numbering.Weight > Verifier.CellFormula.MostLiterals)
         {
-            throw new OutOfReachException($"The cubes of {split.Plan.Top} need {staircases.Count:N0} formulas, which are "
+            throw new OutOfReachException(
+                $"The cubes of {split.Plan.Top} need {staircases.Count:N0} formulas, which are "
                 + $"past the limit of {Verifier.CellFormula.MostLiterals:0e0} literals in all.");
         }
 
-        writer.WriteLine($"c {split.Plan.Top} exists exactly when a cube is satisfiable. The cubes come from {split.Origin}.");
+        writer.WriteLine($"c {split.Plan.Top} exists exactly when a cube is satisfiable. "
+            + $"The cubes come from {split.Origin}.");
         writer.WriteLine($"c {ClauseWriter.Numbering(numbering)}");
         writer.WriteLine("p inccnf");
 

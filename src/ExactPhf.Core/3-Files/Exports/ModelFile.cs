@@ -73,7 +73,7 @@ public static class ModelFile
         }
     }
 
-    /// <summary>Writes the cell model with a cube for each base that the lifting search lists, which can take long.</summary>
+    /// <summary>Writes a cube for each base that the lifting search lists, which can take long.</summary>
     /// <exception cref="ExactPhfException">It is too large.</exception>
     public static void WriteCubes(
         TextWriter writer, Problem problem, RunOptions? options = null, CancellationToken cancellationToken = default)
@@ -87,7 +87,7 @@ public static class ModelFile
     }
 
     /// <summary>Writes the set cover, whose optimum is the fewest rows.</summary>
-    /// <exception cref="ExactPhfException">It is too large or has no solution, or the format is not its own.</exception>
+    /// <exception cref="ExactPhfException">It is too large or has no solution, or the format is wrong.</exception>
     public static void WriteCover(
         TextWriter writer,
         Question question,

@@ -26,14 +26,17 @@ internal sealed partial class SatAnswer
         foreach (var (index, line) in text.Split('\n').Index())
             answer.ReadLine(line.Trim(), index + 1);
         foreach (Match value in SmtValue().Matches(text))
-            answer.Assign(int.Parse(value.Groups[1].Value, CultureInfo.InvariantCulture), value.Groups[2].Value == "true");
+        {
+            int variable = int.Parse(value.Groups[1].Value, CultureInfo.InvariantCulture);
+            answer.Assign(variable, value.Groups[2].Value == "true");
+        }
 
         if (answer.Verdict == Existence.Impossible && answer.values.Count > 0)
             throw new ExactPhfException("The file says UNSATISFIABLE, and also holds an assignment.");
         if (answer.verdict is null && answer.values.Count == 0)
             throw new ExactPhfException("The file holds no assignment, and does not say UNSATISFIABLE.");
         if (answer.Verdict == Existence.Exists && answer.values.Count == 0)
-            throw new ExactPhfException("The file says SATISFIABLE, but holds no assignment: have the solver print it.");
+            throw new ExactPhfException("The file says SATISFIABLE, but holds no assignment: ask the solver for it.");
         if (answer.values.Count > 0)
             answer.verdict = Existence.Exists;
         return answer;

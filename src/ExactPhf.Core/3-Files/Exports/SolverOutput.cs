@@ -88,7 +88,12 @@ public static class SolverOutput
     }
 
     private static void Certify(
-        Stream stream, Problem problem, bool breakSymmetry, string path, SearchSettings settings, CancellationToken token)
+        Stream stream,
+        Problem problem,
+        bool breakSymmetry,
+        string path,
+        SearchSettings settings,
+        CancellationToken token)
     {
         using var proof = new LratProof(stream, problem, breakSymmetry, token);
         try

@@ -25,6 +25,9 @@ internal sealed partial class EdgeList(bool isGuess, List<string> remarks)
         "elements", "universe", "cost", "costs", "weight", "weights", "hypergraph",
     ];
 
+    private static readonly string[] ColumnsOfNoPoints =
+        ["cost", "costs", "weight", "weights", "id", "index", "name", "label", "set", "edge", "size"];
+
     public Hypergraph Read(List<SourceLine> lines, int? points)
     {
         List<Entry> entries = [.. EdgeSyntax.Entries(lines)];
@@ -71,6 +74,8 @@ internal sealed partial class EdgeList(bool isGuess, List<string> remarks)
         Entry[] titles = [.. entries.TakeWhile(IsTitle), .. entries.AsEnumerable().Reverse().TakeWhile(IsTitle)];
         if (!isGuess || edges.Length <= titles.Length)
             return;
+        if (Array.Find(titles, NamesColumns) is { } heading)
+            throw heading.Line.Fault($"this heading names columns that may hold no points. Remove those. {NoCosts}");
         foreach (Entry title in titles)
             remarks.Add($"Skipped line {title.Line.Number}, {InputText.Excerpt(title.Line.Text)}, as a title.");
         entries.RemoveAll(titles.ToHashSet().Contains);
@@ -187,6 +192,9 @@ internal sealed partial class EdgeList(bool isGuess, List<string> remarks)
             _ => false,
         };
     }
+
+    private static bool NamesColumns(Entry title) =>
+        title.Names.Length > 1 && title.Names.Intersect(ColumnsOfNoPoints, StringComparer.OrdinalIgnoreCase).Any();
 
     private static bool IsHeading(string name) => name.ToLowerInvariant().Split(' ').Any(HeadingWords.Contains);
 

@@ -74,7 +74,7 @@ internal static partial class JsonEdges
         if (names.Except(Fields).FirstOrDefault() is { } unknown)
         {
             throw new ExactPhfException(
-                $"The JSON has the field {InputText.Excerpt(unknown)}; those that are read are edges, costs and points.");
+                $"The JSON has the field {InputText.Excerpt(unknown)}; only edges, costs and points are read.");
         }
         return names.Contains("edges") ? true : throw new ExactPhfException("The JSON has no field 'edges'.");
     }
@@ -108,7 +108,8 @@ internal static partial class JsonEdges
     private static JsonElement.ArrayEnumerator Items(JsonElement list, string what) =>
         list.ValueKind == JsonValueKind.Array
             ? list.EnumerateArray()
-            : throw new ExactPhfException($"In the JSON, {what} must be a list, not {InputText.Excerpt(list.GetRawText())}.");
+            : throw new ExactPhfException(
+                $"In the JSON, {what} must be a list, not {InputText.Excerpt(list.GetRawText())}.");
 
     // An object with a quoted name, or a list of lists or of objects.
     [GeneratedRegex("""\A\s*(?:(?:\[\s*)?\{\s*"[^"\n]*"\s*:|\[\s*\[\s*(?:"|-?[0-9]+\s*[,\]]))""")]

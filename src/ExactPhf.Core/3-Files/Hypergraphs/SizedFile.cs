@@ -149,7 +149,8 @@ internal static partial class SizedFile
 
     private static ExactPhfException Ambiguous(Attempt[] fits, SourceLine first, bool couldBeEdges)
     {
-        List<string> advice = [.. fits.Select(fit => $"If it is {Meaning(fit.Format)}, give --format {fit.Format.Name()}.")];
+        List<string> advice =
+            [.. fits.Select(fit => $"If it is {Meaning(fit.Format)}, give --format {fit.Format.Name()}.")];
         if (couldBeEdges)
             advice.Add($"If it lists edges under their sizes, put # before line {first.Number}.");
         if (couldBeEdges && fits.All(fit => !fit.Reader.IsAligned))

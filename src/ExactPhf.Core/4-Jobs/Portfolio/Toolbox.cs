@@ -26,6 +26,6 @@ internal sealed record Toolbox
     public Toolbox Without(string name) => this with
     {
         Lifting = Lifting?.Name == name ? null : Lifting,
-        Solvers = [.. Solvers.Where(solver => solver.Name != name)],
+        Solvers = [.. Solvers.Where(solver => solver.Name != name && $"{solver.Name}-cubes" != name)],
     };
 }
