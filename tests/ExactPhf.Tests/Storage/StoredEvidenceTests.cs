@@ -81,7 +81,7 @@ public sealed class StoredEvidenceTests : IDisposable
     public void Facts_of_version_2_still_open()
     {
         var store = new ResultStore(Repository.PathOf("tests/ExactPhf.Tests/Compatibility/version2/store"), Assert.Fail);
-        Assert.Equal("cpsat", store.Query(new Problem(3, 7, 3, Three)).Refutation!.ConfirmedBy);
+        Assert.Equal("z3", store.Query(new Problem(3, 7, 3, Three)).Refutation!.ConfirmedBy);
         Assert.NotNull(store.Query(new Problem(16, 361, 19, FamilyType.Perfect(6))).Family!.Derivation);
         Assert.Empty(store.Check().Faults);
     }

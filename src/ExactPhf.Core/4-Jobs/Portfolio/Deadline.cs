@@ -30,5 +30,12 @@ internal sealed class Deadline : IDisposable
     /// <summary>Infinite where there is no limit.</summary>
     public double SecondsLeft => Math.Max(0, seconds - Stopwatch.GetElapsedTime(began).TotalSeconds);
 
+    /// <summary>Cancels if the time is up. The timer may be late, as it waits for a thread of the pool.</summary>
+    public void Poll()
+    {
+        if (SecondsLeft == 0)
+            source.Cancel();
+    }
+
     public void Dispose() => source.Dispose();
 }

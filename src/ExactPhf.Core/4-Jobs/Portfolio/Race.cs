@@ -73,6 +73,7 @@ internal sealed class Race : IDisposable
 
     public void Run()
     {
+        deadline.Poll();
         if (Aim.IsSettled)
             return;
         using var watch = CancelWhen(() => Aim.IsSettled, stop);
@@ -167,6 +168,7 @@ internal sealed class Race : IDisposable
 
     private void Review()
     {
+        deadline.Poll();
         if (clock.Elapsed.TotalSeconds < FirstReviewSeconds)
             return;
         Dictionary<Lane, double> estimates = [];
