@@ -77,16 +77,12 @@ internal sealed class CommonOptions
 
     /// <summary>An option that takes one of an enum's names.</summary>
     public static Option<string> Choice<T>(string name, string description) where T : struct, Enum =>
-        Choice(name, description, [.. Enum.GetValues<T>().Select(value => value.Name())]);
+        Choice(name, description, Names.Of(typeof(T)));
 
     public static T? Chosen<T>(ParseResult parsed, Option<string> option) where T : struct, Enum
     {
-        foreach (T value in Enum.GetValues<T>())
-        {
-            if (value.Name() == parsed.GetValue(option))
-                return value;
-        }
-        return null;
+        int chosen = Array.IndexOf(Names.Of(typeof(T)), parsed.GetValue(option));
+        return chosen < 0 ? null : Enum.GetValues<T>()[chosen];
     }
 
     public static int Number(

@@ -17,7 +17,7 @@ internal sealed class FamilyOutput(Terminal terminal, string? path, FamilyFormat
     public static Option<string> FormatOption(params string[] more) => CommonOptions.Choice(
         "--format",
         "The form of the family. By default, by the extension of -o.",
-        [.. Enum.GetValues<FamilyFormat>().Select(value => value.Name()), .. more]);
+        [.. Names.Of(typeof(FamilyFormat)), .. more]);
 
     /// <summary>Reads the options now, so that a path that cannot be written is refused before a long run.</summary>
     public static FamilyOutput From(ParseResult parsed, CommonOptions common, Option<string> format, Terminal terminal)

@@ -12,19 +12,17 @@ public sealed record FamilyType
 
     private FamilyType(IEnumerable<int[]> types)
     {
-        var sorted = new SortedDictionary<string, int[]>(StringComparer.Ordinal);
-        foreach (int[] parts in types)
+        var byText = new Dictionary<string, int[]>();
+        foreach (int[] given in types)
         {
-            if (parts.Length < 2)
-                throw new ExactPhfException("A type needs at least two parts, as in 1,2.");
-            foreach (int size in parts)
-                Limits.InRange(size, 1, Limits.Strength, "A part's size");
-            Limits.InRange(parts.Sum(), 2, Limits.Strength, "The strength");
-            sorted[string.Join(',', parts.Order())] = [.. parts.Order()];
+            int[] parts = Ascending(given);
+            byText[string.Join(',', Array.ConvertAll(parts, size => $"{size}"))] = parts;
         }
-        Limits.InRange(sorted.Count, 1, Limits.Types, "The number of types");
-        Types = [.. sorted.Values];
-        text = string.Join('+', sorted.Keys);
+        Limits.InRange(byText.Count, 1, Limits.Types, "The number of types");
+        string[] texts = [.. byText.Keys];
+        Array.Sort(texts, StringComparer.Ordinal);
+        Types = Array.ConvertAll(texts, one => byText[one]);
+        text = string.Join('+', texts);
         Strength = Types.Max(parts => parts.Sum());
         MostParts = Types.Max(parts => parts.Length);
         FewestParts = Types.Min(parts => parts.Length);
@@ -71,6 +69,18 @@ public sealed record FamilyType
 
     /// <summary>As the field writes it: <c>3</c> for a PHF, else <c>{1,2}</c>.</summary>
     public string Label => new Verifier.Sizes(0, 0, 0, Types).Label;
+
+    private static int[] Ascending(int[] given)
+    {
+        if (given.Length < 2)
+            throw new ExactPhfException("A type needs at least two parts, as in 1,2.");
+        foreach (int size in given)
+            Limits.InRange(size, 1, Limits.Strength, "A part's size");
+        Limits.InRange(given.Sum(), 2, Limits.Strength, "The strength");
+        int[] parts = [.. given];
+        Array.Sort(parts);
+        return parts;
+    }
 
     private static int[] ParseParts(string one, string whole)
     {

@@ -43,11 +43,11 @@ public class IntervalTests
         }
     }
 
-    // No PHF(7;17,3,3) gives 26, 38, 56 and 83 columns on the next rows, and 932 on 17 rows.
+    // No PHF(7;17,3,3) gives 25, 37, 55 and 82 columns on the next rows.
     [Fact]
     public void Few_rows_narrow_the_interval_on_many()
     {
-        Optimum widest = SolveUntil(Question.MostColumns(11, 3, Three), known => known.Upper < 83);
+        Optimum widest = SolveUntil(Question.MostColumns(11, 3, Three), known => known.Upper < 82);
         Optimum fewest = SolveUntil(Question.FewestRows(1000, 3, Three), known => known.Lower > 17);
         Assert.Equal(DeletionStep.Name, widest.Refutation!.Source);
         Assert.Equal(DeletionStep.Name, fewest.Refutation!.Source);

@@ -55,8 +55,8 @@ public sealed class StoredEvidenceTests : IDisposable
             new(Question.MostColumns(7, 3, Three), TimeSpan.FromMinutes(5)),
         ];
         Optimum first = new Inquiry(new SolveOptions { Store = new ResultStore(folder.Root) }).Table(cells)[0];
-        Assert.Equal(82, first.Upper);
-        Assert.Equal(82, new ResultStore(folder.Root).Query(first.Question).Upper);
+        Assert.Equal(81, first.Upper);
+        Assert.Equal(81, new ResultStore(folder.Root).Query(first.Question).Upper);
     }
 
     [Fact]

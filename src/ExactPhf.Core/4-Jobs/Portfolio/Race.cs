@@ -9,8 +9,12 @@ namespace ExactPhf.Portfolio;
 /// </summary>
 internal sealed class Race : IDisposable
 {
-    // The hunt goes first, as a construction often answers at once.
+    // Shorter than lifting's, so the hunt goes first: a construction often answers at once.
     private const double HuntTurnSeconds = 0.008;
+
+    // Lifting decides a small problem either way in less time than the hunt's code takes to load.
+    private const int MostCellsOfSmallProblem = 200;
+    private const double HeadStartSeconds = 0.2;
 
     // A solver needs about this long to load its model and get anywhere.
     private const double FirstSolverTurnSeconds = 0.5;
@@ -18,7 +22,7 @@ internal sealed class Race : IDisposable
     // Most races are over sooner than this, and so never load a solver or estimate anything.
     private const double FirstReviewSeconds = 0.25;
 
-    private const double SlowRaceSeconds = 1;
+    private const double SlowRaceSeconds = 1.5;
 
     // Lifting is taken to be cheap until a step has run this long. Only then is its cost sampled.
     private const double PresumedLiftingSeconds = 1;
@@ -79,7 +83,7 @@ internal sealed class Race : IDisposable
         using var watch = CancelWhen(() => Aim.IsSettled, stop);
         List<Lane> lanes = [];
         if (Aim.TakesHelp)
-            lanes.Add(new Lane { Weight = Shares.Hunt, Turn = HuntTurnSeconds, Pausable = Hunt });
+            lanes.Add(new Lane { Weight = Shares.Hunt, Turn = HuntTurnSeconds, Pausable = Hunt, Used = HuntHandicap() });
         if (climb is not null)
             lanes.Add(climb.Lane);
         if (prospector is not null)
@@ -142,6 +146,13 @@ internal sealed class Race : IDisposable
         if (condition())
             source.Cancel();
     });
+
+    private double HuntHandicap()
+    {
+        bool isSmall = Aim is { IsSingleProblem: true, Ends.Closing: var problem }
+            && (long)problem.Rows * problem.Columns <= MostCellsOfSmallProblem;
+        return isSmall ? Shares.Hunt * HeadStartSeconds : 0;
+    }
 
     private void Hunt(Action pace) => Aim.Hunt(new FamilyHunt(Aim.Knowledge, settings with { Pace = pace }, Token));
 

@@ -104,8 +104,8 @@ internal sealed class Turns(IReadOnlyList<Lane> lanes, CancellationTokenSource s
         try
         {
             AwaitTurn(lane);
-            stop.Token.ThrowIfCancellationRequested();
-            lane.Pausable!(() => AwaitTurn(lane));
+            if (!stop.IsCancellationRequested)
+                lane.Pausable!(() => AwaitTurn(lane));
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
