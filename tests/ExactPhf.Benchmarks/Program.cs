@@ -16,6 +16,7 @@ Dictionary<string, Action> suites = new()
 {
     ["engines"] = EngineSuite.Run,
     ["cubes"] = CubeSuite.Run,
+    ["processes"] = () => ProcessSuite.Run(otherCommand),
     ["threads"] = SpeedupSuite.Threads,
     ["vectors"] = SpeedupSuite.Vectors,
     ["verifier"] = VerifierSuite.Families,

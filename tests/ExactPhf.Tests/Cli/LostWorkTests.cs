@@ -7,8 +7,7 @@ namespace ExactPhf.Tests.Cli;
 /// <summary>A destination is tried before the work, and an answer outlives a write that fails after it.</summary>
 public sealed class LostWorkTests : IDisposable
 {
-    // It would run for years, so a refusal shows that no work was begun.
-    private const string Endless = "max -N 14 -m 3 -w 3";
+    private const string Endless = "max -N 14 -m 3 -w 3 --time-limit 5";
 
     private const string Small = "solve -n 9 -m 3 -w 3";
 
@@ -20,13 +19,17 @@ public sealed class LostWorkTests : IDisposable
     [InlineData(Endless, "-o")]
     [InlineData(Endless, "--certificate")]
     [InlineData(Endless, "--store")]
-    [InlineData("exists PHF(14;90,3,3)", "--store")]
-    [InlineData("table -N 14..15 -m 3 -w 3 --time-limit 1d", "--store")]
-    [InlineData("compare -n 90 -m 3 -w 3 --time-limit 1d", "--store")]
-    [InlineData("construct -n 90 -m 3 -w 3 --time-limit 1d", "--store")]
-    [InlineData("classify -N 12 -n 20 -m 3 -w 3", "-o")]
-    public void A_folder_that_takes_no_files_is_refused_before_the_work(string command, string option) =>
-        Tool.Run(command, option, "/sys/result").AssertRefused("Cannot write '/sys/result'");
+    [InlineData("exists PHF(14;200,3,3) --time-limit 5", "--store")]
+    [InlineData("table -N 14..15 -m 3 -w 3 --time-limit 5", "--store")]
+    [InlineData("compare -n 90 -m 3 -w 3 --time-limit 5", "--store")]
+    [InlineData("construct -n 90 -m 3 -w 3 --time-limit 5", "--store")]
+    [InlineData("classify -N 5 -n 9 -m 3 -w 3", "-o")]
+    public void A_folder_that_takes_no_files_is_refused_before_the_work(string command, string option)
+    {
+        Outcome outcome = Tool.Run(command, option, "/sys/result");
+        outcome.AssertRefused("Cannot write '/sys/result'");
+        Assert.Empty(outcome.Out); // A failure after the work would have printed the answer.
+    }
 
     [LinuxTheory]
     [InlineData(Small, "N(9,3,3) = 4 (optimal)")]
@@ -118,15 +121,16 @@ public sealed class LostWorkTests : IDisposable
         Assert.Equal(2, Directory.GetFileSystemEntries(folder.Root).Length);
     }
 
-    [NeedsProgramFact("kill")]
+    // GNU timeout passes a signal on just as it sends its own: to the child, and then to its group.
+    [NeedsProgramFact("timeout")]
     public void A_run_with_no_end_says_so_and_survives_the_two_signals_of_timeout()
     {
-        using var run = External.Start("dotnet", [Tool.Dll, .. "max -N 30 -m 3 -w 3 --threads 1 --json".Split(' ')]);
-        string? line;
-        do
+        string[] endless = "max -N 30 -m 3 -w 3 --threads 1 --json".Split(' ');
+        using var run = External.Start("timeout", ["--kill-after=30", "120", "dotnet", Tool.Dll, .. endless]);
+        string? line = "";
+        while (line is not null && !line.Contains("--time-limit", StringComparison.Ordinal))
             line = run.StandardError.ReadLine();
-        while (line is not null && !line.Contains("--time-limit", StringComparison.Ordinal));
-        External.Run("kill", ["-TERM", $"{run.Id}", $"{run.Id}"]);
+        External.Run("sh", ["-c", $"kill -TERM {run.Id}"]);
         JsonNode json = JsonNode.Parse(run.StandardOutput.ReadToEnd())!;
         run.WaitForExit();
 

@@ -54,10 +54,16 @@ public sealed class StoreTests : IDisposable
     [InlineData("4x10-none-theorem.fact", "exactphf-fact: 1", "exactphf-fact: 99", true)]
     public void A_damaged_file_is_named_passed_over_and_left_alone(string name, string before, string after, bool withChecksum)
     {
-        string expected = Tool.Run($"{Table} --store", folder.Root).Out, path = folder[$"phf-3/m3/{name}"],
-            damaged = File.ReadAllText(path).Replace(before, after);
-        string body = damaged[..damaged.IndexOf("sha256:", StringComparison.Ordinal)];
-        File.WriteAllText(path, damaged = withChecksum ? $"{body}sha256: {Digest.Of(body)}\n" : damaged);
+        string expected = Tool.Run($"{Table} --store", folder.Root).Out;
+        string path = folder[$"phf-3/m3/{name}"];
+        string damaged = File.ReadAllText(path).Replace(before, after);
+        if (withChecksum)
+        {
+            string body = damaged[..damaged.IndexOf("sha256:", StringComparison.Ordinal)];
+            damaged = $"{body}sha256: {Digest.Of(body)}\n";
+        }
+        File.WriteAllText(path, damaged);
+
         var rerun = Tool.Run($"{Table} --store", folder.Root);
         Assert.Equal(expected, rerun.Out);
         Assert.Contains(name, rerun.Error);
