@@ -15,7 +15,7 @@ internal static class ProcessSuite
     private const int OurNo = 1, OurUnknown = 3;
     private const int CadicalNo = 20, CadicalUnknown = 0;
 
-    /// <param name="command">The tool to time. By default the one on the PATH, as only the packed tool is precompiled.</param>
+    /// <summary>Times the given tool, or else the one on the PATH: only the packed tool is precompiled.</summary>
     public static void Run(string? command)
     {
         command ??= InstalledTool;
@@ -77,12 +77,16 @@ internal static class ProcessSuite
     {
         try
         {
-            var start = new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true };
+            var start = new ProcessStartInfo(program, args)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            };
             return Process.Start(start)!;
         }
         catch (Win32Exception)
         {
-            throw new ExactPhfException($"This suite needs {program}: install it, or name the tool with --against PATH.");
+            throw new ExactPhfException($"There is no {program}: install it, or give --against PATH for the tool.");
         }
     }
 }

@@ -76,7 +76,9 @@ internal sealed class FamilyOutput(Terminal terminal, string? path, FamilyFormat
             return "Its cells are past the limit of 50,000,000: --certificate keeps its derivation, for lookup.";
         long cells = (long)family.Problem.Rows * family.Problem.Columns;
         bool isAskedFor = path is not null || format is not null || !(isIncidental || terminal.IsOutputOnScreen);
-        return cells > MostCellsUnasked && !isAskedFor ? $"Its {cells:N0} cells are left out: give -o or --format." : null;
+        if (isAskedFor || cells <= MostCellsUnasked)
+            return null;
+        return $"Its {cells:N0} cells are left out: give -o or --format.";
     }
 
     // A search that was interrupted still writes what it found.
@@ -114,10 +116,12 @@ internal sealed class FamilyOutput(Terminal terminal, string? path, FamilyFormat
     {
         if (path is null)
             return false;
-        if (writeFamily is not null)
-            return terminal.TrySave(() => terminal.Write(path, stream => writeFamily(stream, format ?? FamilyFormat.Text)));
-        terminal.Note($"There is no family to write, so '{path}' was not written.");
-        return false;
+        if (writeFamily is null)
+        {
+            terminal.Note($"There is no family to write, so '{path}' was not written.");
+            return false;
+        }
+        return terminal.TrySave(() => terminal.Write(path, stream => writeFamily(stream, format ?? FamilyFormat.Text)));
     }
 
     private void PrintSummary(IEnumerable<string> lines)

@@ -70,7 +70,7 @@ internal sealed class LiveStatus
     // Only this method names a type of Spectre.Console, so a short run never loads it.
     private void Spin(Thread worker)
     {
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
+        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
         terminal.RedirectNotes(line => console.WriteLine(line));
         console.Status().Start(Markup.Escape(Line), spinner =>
         {

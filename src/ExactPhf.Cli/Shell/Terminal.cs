@@ -40,7 +40,10 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error, Ca
     /// <summary>One line on standard error.</summary>
     public void Note(string line) => (redirectedNotes ?? Error.WriteLine)(Plain(line));
 
-    /// <summary>Sends the notes elsewhere, or with null back to standard error, so that they and a spinner do not collide.</summary>
+    /// <summary>
+    /// Sends the notes elsewhere, or with null back to standard error, so that they and a spinner do
+    /// not collide.
+    /// </summary>
     public void RedirectNotes(Action<string>? write) => redirectedNotes = write;
 
     /// <summary>Writes one object. On standard output it also names any write that has failed.</summary>

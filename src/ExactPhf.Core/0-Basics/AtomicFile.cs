@@ -100,7 +100,7 @@ public static class AtomicFile
     {
         try
         {
-            using (var file = new FileStream(partial, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes))
+            using (FileStream file = new(partial, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes))
             {
                 // Before the contents, so that a private file is never open to others.
                 if (!OperatingSystem.IsWindows() && File.Exists(target))

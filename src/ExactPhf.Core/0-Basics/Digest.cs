@@ -9,7 +9,10 @@ internal static class Digest
 {
     public static string Of(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
-    /// <summary>Of a file's unpacked contents, which do not depend on the compressor. Null where it is missing or unreadable.</summary>
+    /// <summary>
+    /// Of a file's unpacked contents, which do not depend on the compressor. Null where it is missing
+    /// or unreadable.
+    /// </summary>
     public static string? OfFile(string path)
     {
         try

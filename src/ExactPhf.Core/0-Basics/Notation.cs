@@ -47,7 +47,10 @@ public static class Notation
         return [.. Enumerable.Range(first, last - first + 1)];
     }
 
-    /// <summary>Reads seconds, or a time with units: <c>90</c>, <c>500ms</c>, <c>10m</c>, <c>1h30m</c>, <c>2d</c>.</summary>
+    /// <summary>
+    /// Reads seconds, or a time with units: <c>90</c>, <c>500ms</c>, <c>10m</c>, <c>1h30m</c>,
+    /// <c>2d</c>.
+    /// </summary>
     public static TimeSpan ParseDuration(string? text, string what)
     {
         double seconds = Seconds(text ?? throw Missing(what));

@@ -32,7 +32,9 @@ public sealed record Problem
     /// <summary>The same sizes in the verifier's terms.</summary>
     internal Sizes Sizes => new(Rows, Columns, Symbols, Type.Types);
 
-    /// <summary>Reads <c>PHF(7;14,3,3)</c> or <c>SHF(9;16,2,{1,2})</c>, as <see cref="ToString"/> writes them.</summary>
+    /// <summary>
+    /// Reads <c>PHF(7;14,3,3)</c> or <c>SHF(9;16,2,{1,2})</c>, as <see cref="ToString"/> writes them.
+    /// </summary>
     /// <exception cref="ExactPhfException">The text is neither, or a size is out of range.</exception>
     public static Problem Parse(string text)
     {

@@ -84,7 +84,8 @@ public class BadInputTests
     public void Without_its_library_Z3_says_how_to_get_it_and_the_rest_works()
     {
         Outcome Run(string engine) => External.Run("env",
-            ["EXACTPHF_Z3_LIBRARY=no-such-library", "dotnet", Tool.Dll, .. $"solve -n 7 -m 3 -w 3 --cross-check --engine {engine}".Split(' ')]);
+            ["EXACTPHF_Z3_LIBRARY=no-such-library", "dotnet", Tool.Dll,
+                .. $"solve -n 7 -m 3 -w 3 --cross-check --engine {engine}".Split(' ')]);
         Run("z3").AssertRefused("apt-get install libz3-4");
         Assert.Equal(0, Run("auto").Code);
     }

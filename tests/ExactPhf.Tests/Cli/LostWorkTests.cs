@@ -1,5 +1,6 @@
 using System.Runtime.Versioning;
 using System.Text.Json.Nodes;
+using ExactPhf.Cli;
 using ExactPhf.Solvers;
 
 namespace ExactPhf.Tests.Cli;
@@ -144,8 +145,8 @@ public sealed class LostWorkTests : IDisposable
     public void A_screen_ends_with_the_verdict_and_a_file_begins_with_it()
     {
         using var screen = new MemoryStream();
-        var terminal = new ExactPhf.Cli.Terminal(Stream.Null, screen, TextWriter.Null, default) { IsOutputOnScreen = true };
-        ExactPhf.Cli.CommandLine.Run(Small.Split(' '), terminal);
+        var terminal = new Terminal(Stream.Null, screen, TextWriter.Null, default) { IsOutputOnScreen = true };
+        CommandLine.Run(Small.Split(' '), terminal);
         string shown = System.Text.Encoding.UTF8.GetString(screen.ToArray());
         Assert.StartsWith("PHF(4;9,3,3)\n", shown);
         Assert.EndsWith("\nN(9,3,3) = 4 (optimal)\n", shown);

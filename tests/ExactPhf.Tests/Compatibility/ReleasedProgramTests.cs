@@ -30,7 +30,8 @@ public class ReleasedProgramTests
             _ => true,
         };
         IEnumerable<string> used = Programs.MembersUsed(Client.Value).Select(member => $"{member}");
-        List<string> declared = [.. Programs.PublicMembers(Client.Value).Where(IsWrittenByHand).Select(member => $"{member}")];
+        List<string> declared =
+            [.. Programs.PublicMembers(Client.Value).Where(IsWrittenByHand).Select(member => $"{member}")];
         Assert.Contains("ExactPhf.ResultStore.Add(ExactPhf.Family)", declared);
         Assert.Empty(declared.Except(used));
     }

@@ -2,10 +2,14 @@ using ExactPhf.Campaigns;
 
 namespace ExactPhf.Tests.Compatibility;
 
-/// <summary>Files written by the first release of each format. They are never regenerated: every later release must open them.</summary>
+/// <summary>
+/// Files written by the first release of each format. They are never regenerated: every later release
+/// must open them.
+/// </summary>
 public class StoredFormatTests
 {
-    private static string Version1(string name) => Repository.PathOf($"tests/ExactPhf.Tests/Compatibility/version1/{name}");
+    private static string Version1(string name) =>
+        Repository.PathOf($"tests/ExactPhf.Tests/Compatibility/version1/{name}");
 
     [Theory]
     [InlineData("lifting.cert", "N(14,3,3) = 7")]
@@ -31,7 +35,8 @@ public class StoredFormatTests
         Assert.Equal("certificate", (string)Tool.Run("campaign merge --json", folder.Root).Json["evidence"]!);
     }
 
-    // Shards that were run before and after a change of the tree could miss a class between them. Such a change needs a new version of the plan.
+    // Shards that were run before and after a change of the tree could miss a class between them.
+    // Such a change needs a new version of the plan.
     [Fact]
     public void The_tree_of_classes_keeps_its_shape()
     {

@@ -35,7 +35,8 @@ public class ExampleTests
     public void Every_public_call_appears_in_an_example()
     {
         static string Name(ISymbol call) => $"{call.ContainingType?.Name}.{call.Name}";
-        IEnumerable<string> shown = Examples.Value.SelectMany(example => Programs.MembersUsed(example.Program)).Select(Name);
+        IEnumerable<string> shown =
+            Examples.Value.SelectMany(example => Programs.MembersUsed(example.Program)).Select(Name);
         IEnumerable<string> offered = Programs.PublicMembers(Examples.Value[0].Program)
             .Where(member => member is IMethodSymbol { MethodKind: MethodKind.Ordinary, CanBeReferencedByName: true })
             .Where(member => !Boilerplate.Contains(member.Name))
@@ -52,7 +53,7 @@ public class ExampleTests
     private static IEnumerable<Example> ExamplesIn(string page)
     {
         string text = File.ReadAllText(page);
-        foreach (Match block in Regex.Matches(text, "^```csharp\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline))
+        foreach (Match block in Regex.Matches(text, "(?ms)^```csharp\n(.*?)^```"))
         {
             int line = text.AsSpan(0, block.Index).Count('\n') + 1;
             string source = block.Groups[1].Value;

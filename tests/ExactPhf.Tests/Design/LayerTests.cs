@@ -18,7 +18,8 @@ public class LayerTests
         string? LayerOf(TypeReference type) => filesByType[NameOf(type)].Select(LayerOfFile).FirstOrDefault();
 
         using var module = ModuleDefinition.ReadModule(typeof(Problem).Assembly.Location);
-        List<TypeDefinition> ours = [.. module.GetTypes().Where(type => NameOf(type).StartsWith("ExactPhf.", StringComparison.Ordinal))];
+        List<TypeDefinition> ours =
+            [.. module.GetTypes().Where(type => NameOf(type).StartsWith("ExactPhf.", StringComparison.Ordinal))];
         Assert.Empty(ours.Where(type => LayerOf(type) is null).Select(NameOf).Distinct());
 
         var uses = ours.SelectMany(user => TypesUsedBy(user).Select(used => (User: user, Used: used))).ToList();
@@ -58,7 +59,8 @@ public class LayerTests
     // The types that a file declares at its left margin.
     private static IEnumerable<string> DeclaredIn(string file)
     {
-        const string Declaration = @"^(?:\w+ )+?(?:(?:class|struct|interface|enum|record(?: struct)?) (\w+)|delegate \S+ (\w+))";
+        const string Declaration =
+            @"^(?:\w+ )+?(?:(?:class|struct|interface|enum|record(?: struct)?) (\w+)|delegate \S+ (\w+))";
         string text = File.ReadAllText(file);
         string space = Regex.Match(text, @"^namespace (\S+);", RegexOptions.Multiline).Groups[1].Value;
         return Regex.Matches(text, Declaration, RegexOptions.Multiline)
@@ -89,7 +91,8 @@ public class LayerTests
         TypeSpecification wrapper => TypesIn(wrapper.ElementType),
         TypeReference type => [type],
         FieldReference field => TypesIn(field.DeclaringType).Concat(TypesIn(field.FieldType)),
-        GenericInstanceMethod method => method.GenericArguments.SelectMany(TypesIn).Concat(TypesIn(method.ElementMethod)),
+        GenericInstanceMethod method =>
+            method.GenericArguments.SelectMany(TypesIn).Concat(TypesIn(method.ElementMethod)),
         MethodReference method => method.Parameters.Select(parameter => parameter.ParameterType)
             .Concat([method.DeclaringType, method.ReturnType])
             .SelectMany(TypesIn),

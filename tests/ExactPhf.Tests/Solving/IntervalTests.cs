@@ -19,7 +19,8 @@ public class IntervalTests
         var type = FamilyType.Parse(parts);
         for (int left = 1; left < 60; left++)
         {
-            int fewest = Enumerable.Range(1, 1000).First(columns => DeletionStep.ColumnsLeft(columns, symbols, type) >= left);
+            int fewest = Enumerable.Range(1, 1000)
+                .First(columns => DeletionStep.ColumnsLeft(columns, symbols, type) >= left);
             Assert.Equal(fewest, DeletionStep.ColumnsLeaving(left, symbols, type));
         }
     }
@@ -36,7 +37,8 @@ public class IntervalTests
         var alone = new Inquiry(new SolveOptions { Engine = Engine.Lift, Threads = 1 });
         for (int rows = 2; rows <= mostRows; rows++)
         {
-            Optimum widest = new Inquiry(new SolveOptions { Threads = 1 }).Solve(Question.MostColumns(rows, symbols, type));
+            Optimum widest = new Inquiry(new SolveOptions { Threads = 1 })
+                .Solve(Question.MostColumns(rows, symbols, type));
             var oneMore = new Problem(rows, (int)widest.Upper! + 1, symbols, type);
             Assert.Equal(OptimumStatus.Optimal, widest.Status);
             Assert.Equal(Existence.Impossible, alone.Exists(oneMore).Status);
@@ -61,7 +63,8 @@ public class IntervalTests
         knowledge.Add(new Inquiry().Exists(new Problem(4, 9, 3, Three)));
         knowledge.Add(new Inquiry().Exists(new Problem(6, 12, 3, Three)));
         knowledge.Add(new Refutation(new Problem(6, 19, 3, Three), Evidence.Solver, "test", "assumed"));
-        IEnumerable<Problem> steps = Aim.Settle(Question.MostColumns(6, 3, Three), knowledge).Steps(new LiftingEngine());
+        IEnumerable<Problem> steps = Aim.Settle(Question.MostColumns(6, 3, Three), knowledge)
+            .Steps(new LiftingEngine());
 
         int found = knowledge.BestFamily(Question.MostColumns(6, 3, Three))!.Problem.Columns;
         Assert.Equal(12, found);

@@ -37,7 +37,7 @@ public sealed class StoreTests : IDisposable
         Assert.Contains("no PHF(6;14,3,3) exists (certificate)", whole.Out);
         Assert.Empty(whole.Json["uncertified"]!.AsArray());
 
-        File.WriteAllText(Directory.GetFiles(folder.Root, "6x14-*.cert.gz", SearchOption.AllDirectories).Single(), "lost");
+        File.WriteAllText(Paths("6x14-*.cert.gz").Single(), "lost");
         var weakened = Tool.Run("exists -N 6 -n 14 -m 3 -w 3 --json --store", folder.Root);
         Assert.Equal("search", (string)weakened.Json["evidence"]!);
         Assert.Contains("missing or damaged", weakened.Error);
@@ -52,7 +52,8 @@ public sealed class StoreTests : IDisposable
     [InlineData("6x14-none-search.fact", "evidence: search", "evidence: certificate", true)]
     [InlineData("4x10-none-theorem.fact", "columns: 10", "columns: 9", true)]
     [InlineData("4x10-none-theorem.fact", "exactphf-fact: 1", "exactphf-fact: 99", true)]
-    public void A_damaged_file_is_named_passed_over_and_left_alone(string name, string before, string after, bool withChecksum)
+    public void A_damaged_file_is_named_passed_over_and_left_alone(
+        string name, string before, string after, bool withChecksum)
     {
         string expected = Tool.Run($"{Table} --store", folder.Root).Out;
         string path = folder[$"phf-3/m3/{name}"];
@@ -74,7 +75,8 @@ public sealed class StoreTests : IDisposable
     [Fact]
     public void Facts_that_contradict_each_other_are_a_loud_error()
     {
-        new ResultStore(folder["false"]).Add(new Refutation(new Problem(6, 12, 3, FamilyType.Perfect(3)), Evidence.Solver, "z3", "planted"));
+        new ResultStore(folder["false"])
+            .Add(new Refutation(new Problem(6, 12, 3, FamilyType.Perfect(3)), Evidence.Solver, "z3", "planted"));
         Tool.Run($"{Table} --store", folder["true"]);
         File.Copy(folder["false/phf-3/m3/6x12-none-solver.fact"], folder["true/phf-3/m3/6x12-none-solver.fact"]);
         Tool.Run($"{Table} --store", folder["true"]).AssertRefused("Contradiction");
@@ -86,22 +88,25 @@ public sealed class StoreTests : IDisposable
     {
         Tool.Run("construct -n 81 -m 3 -w 3 --method code -o", folder["mine.csv"]);
         Assert.Equal(0, Tool.Run("verify -w 3", folder["mine.csv"], "--store", folder["store"]).Code);
-        Assert.All([("--store", folder["store"]), ("--start", folder["mine.csv"])], ((string Option, string Path) source) =>
-            Assert.Equal("user", (string)Tool.Run("exists -N 14 -n 80 -m 3 -w 3 --json", source.Option, source.Path).Json["foundBy"]!));
+        const string Narrower = "exists -N 14 -n 80 -m 3 -w 3 --json";
+        Assert.Equal("user", (string)Tool.Run(Narrower, "--store", folder["store"]).Json["foundBy"]!);
+        Assert.Equal("user", (string)Tool.Run(Narrower, "--start", folder["mine.csv"]).Json["foundBy"]!);
     }
 
     [Fact]
     public void A_table_that_is_killed_twenty_times_loses_nothing()
     {
         const string Longer = "table -N 2..5 -m 3..4 --type 1,1,2 --json";
-        var (random, before) = (new Random(14), new Dictionary<string, string>());
+        var random = new Random(14);
+        Dictionary<string, string> before = [];
         for (int kill = 0; kill < 20; kill++)
         {
-            // Two at a time, to share the store as well. They die soon after something new appears, while there is more to write.
+            // Two at a time, to share the store as well. They die soon after something new appears,
+            // while there is more to write.
             var runs = Enumerable.Range(0, 1 + kill % 2)
-                .Select(_ => External.Start("dotnet", [Tool.Dll, .. Longer.Split(' '), "--store", folder.Root])).ToList();
-            SpinWait.SpinUntil(() => runs[0].HasExited || Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories).Length > before.Count,
-                random.Next(200, 1500));
+                .Select(_ => External.Start("dotnet", [Tool.Dll, .. Longer.Split(' '), "--store", folder.Root]))
+                    .ToList();
+            SpinWait.SpinUntil(() => runs[0].HasExited || Paths("*").Length > before.Count, random.Next(200, 1500));
             Thread.Sleep(random.Next(10));
             runs.ForEach(run => run.Kill());
             runs.ForEach(run => run.WaitForExit());
@@ -130,6 +135,7 @@ public sealed class StoreTests : IDisposable
         Assert.Contains(@"=\<script\>alert(1)\</script\>\|\*", text.ToString());
     }
 
-    private Dictionary<string, string> Files() =>
-        Directory.GetFiles(folder.Root, "*.fact", SearchOption.AllDirectories).ToDictionary(path => path, File.ReadAllText);
+    private Dictionary<string, string> Files() => Paths("*.fact").ToDictionary(path => path, File.ReadAllText);
+
+    private string[] Paths(string pattern) => Directory.GetFiles(folder.Root, pattern, SearchOption.AllDirectories);
 }

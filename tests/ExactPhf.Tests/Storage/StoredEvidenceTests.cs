@@ -21,20 +21,21 @@ public sealed class StoredEvidenceTests : IDisposable
         Assert.Contains("matched to its hash", again);
         Assert.DoesNotContain("accepted", again);
         Assert.False((bool)Tool.Run(Ask, folder["store"], "--json").Json["certificateChecked"]!);
-        Assert.True((bool)Tool.Run(Ask, folder["store"], "--json", "--certificate", folder["b"]).Json["certificateChecked"]!);
+        Outcome remade = Tool.Run(Ask, folder["store"], "--json", "--certificate", folder["b"]);
+        Assert.True((bool)remade.Json["certificateChecked"]!);
     }
 
     [Fact]
     public void A_confirmation_is_kept_beside_a_fact_that_release_1_can_read()
     {
         var problem = new Problem(3, 7, 3, Three);
-        var options = new SolveOptions { Threads = 1, Store = new ResultStore(folder.Root) };
-        new Inquiry(options with { Engine = Engine.Lift }).Exists(problem);
-        string? second = Solver.Exists(problem, options with { Engine = Engine.Lift, CrossCheck = true }).Refutation!.ConfirmedBy;
+        var options = new SolveOptions { Threads = 1, Engine = Engine.Lift, Store = new ResultStore(folder.Root) };
+        string? second = Solver.Exists(problem, options with { CrossCheck = true }).Refutation!.ConfirmedBy;
 
         Assert.NotNull(second);
         Assert.Equal(second, new ResultStore(folder.Root).Query(problem).Refutation!.ConfirmedBy);
-        Assert.Equal(["exactphf-fact: 1", "exactphf-fact: 2"], Facts().Select(path => File.ReadLines(path).First()).Order());
+        Assert.Equal(["exactphf-fact: 1", "exactphf-fact: 2"],
+            Facts().Select(path => File.ReadLines(path).First()).Order());
     }
 
     [Fact]
@@ -80,7 +81,8 @@ public sealed class StoredEvidenceTests : IDisposable
     [Fact]
     public void Facts_of_version_2_still_open()
     {
-        var store = new ResultStore(Repository.PathOf("tests/ExactPhf.Tests/Compatibility/version2/store"), Assert.Fail);
+        var store = new ResultStore(
+            Repository.PathOf("tests/ExactPhf.Tests/Compatibility/version2/store"), Assert.Fail);
         Assert.Equal("z3", store.Query(new Problem(3, 7, 3, Three)).Refutation!.ConfirmedBy);
         Assert.NotNull(store.Query(new Problem(16, 361, 19, FamilyType.Perfect(6))).Family!.Derivation);
         Assert.Empty(store.Check().Faults);

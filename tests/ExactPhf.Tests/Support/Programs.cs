@@ -32,7 +32,8 @@ internal static class Programs
 
     public static MetadataReference[] Today { get; } =
     [
-        .. Libraries.Select(name => MetadataReference.CreateFromFile(Path.Combine(AppContext.BaseDirectory, $"{name}.dll"))),
+        .. Libraries.Select(name =>
+            MetadataReference.CreateFromFile(Path.Combine(AppContext.BaseDirectory, $"{name}.dll"))),
     ];
 
     public static CSharpCompilation Parse(string source, IEnumerable<MetadataReference> libraries) =>
@@ -40,7 +41,8 @@ internal static class Programs
             $"program{Guid.NewGuid():N}",
             [CSharpSyntaxTree.ParseText(source), CSharpSyntaxTree.ParseText(ImplicitUsings)],
             [.. Framework, .. libraries],
-            new CSharpCompilationOptions(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable));
+            new CSharpCompilationOptions(OutputKind.ConsoleApplication,
+                nullableContextOptions: NullableContextOptions.Enable));
 
     /// <summary>What each program printed; or its compiler errors, or its exception.</summary>
     public static string[] Run(IReadOnlyList<CSharpCompilation> programs)

@@ -13,7 +13,8 @@ internal sealed record Outcome(int Code, string Out, string Error)
     public void AssertRefused(string cause)
     {
         Assert.Equal(2, Code);
-        Assert.Contains(cause, Assert.Single(Error.Split('\n'), line => line.StartsWith("error: ", StringComparison.Ordinal)));
+        string error = Assert.Single(Error.Split('\n'), line => line.StartsWith("error: ", StringComparison.Ordinal));
+        Assert.Contains(cause, error);
         Assert.DoesNotContain("Internal fault", Error);
     }
 }
@@ -24,7 +25,10 @@ internal static class Tool
     /// <summary>The built command, for tests that need a process of its own: <c>dotnet Tool.Dll ...</c>.</summary>
     public static string Dll { get; } = Path.Combine(AppContext.BaseDirectory, "exactphf.dll");
 
-    /// <summary>Splits <paramref name="words"/> at spaces, and passes <paramref name="more"/> (paths, say) as they are.</summary>
+    /// <summary>
+    /// Splits <paramref name="words"/> at spaces, and passes <paramref name="more"/> (paths, say) as
+    /// they are.
+    /// </summary>
     public static Outcome Run(string words, params string[] more) => Pipe([], words, more);
 
     public static Outcome Pipe(byte[] input, string words, params string[] more)

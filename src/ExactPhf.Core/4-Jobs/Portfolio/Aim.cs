@@ -33,7 +33,10 @@ internal sealed class Aim
     /// <summary>The question to which refutations on fewer rows are carried up.</summary>
     public Question Question { get; }
 
-    /// <summary>Whether theorems, heuristics and smaller problems may help, or only the engines' own word counts.</summary>
+    /// <summary>
+    /// Whether theorems, heuristics and smaller problems may help, or only the engines' own word
+    /// counts.
+    /// </summary>
     public bool TakesHelp { get; private init; } = true;
 
     public bool IsSingleProblem => single is not null;

@@ -126,7 +126,9 @@ internal sealed class Investigator
 
     private void TryStart(Question question, CancellationToken token)
     {
-        if (options.Start is not { } start || start.Columns < question.Type.Strength || start.Symbols > question.Symbols)
+        if (options.Start is not { } start)
+            return;
+        if (start.Columns < question.Type.Strength || start.Symbols > question.Symbols)
             return;
         try
         {

@@ -22,6 +22,8 @@ internal static class Outlook
             double.PositiveInfinity => "is past the limits of every engine",
             _ => "is estimated to take years",
         };
-        return verdict is null ? null : $"Unless a family turns up, this needs to refute {closing}, which {verdict}. {Advice}";
+        if (verdict is null)
+            return null;
+        return $"Unless a family turns up, this needs to refute {closing}, which {verdict}. {Advice}";
     }
 }

@@ -83,7 +83,7 @@ internal sealed class Race : IDisposable
         using var watch = CancelWhen(() => Aim.IsSettled, stop);
         List<Lane> lanes = [];
         if (Aim.TakesHelp)
-            lanes.Add(new Lane { Weight = Shares.Hunt, Turn = HuntTurnSeconds, Pausable = Hunt, Used = HuntHandicap() });
+            lanes.Add(HuntLane());
         if (climb is not null)
             lanes.Add(climb.Lane);
         if (prospector is not null)
@@ -147,11 +147,12 @@ internal sealed class Race : IDisposable
             source.Cancel();
     });
 
-    private double HuntHandicap()
+    private Lane HuntLane()
     {
         bool isSmall = Aim is { IsSingleProblem: true, Ends.Closing: var problem }
             && (long)problem.Rows * problem.Columns <= MostCellsOfSmallProblem;
-        return isSmall ? Shares.Hunt * HeadStartSeconds : 0;
+        double handicap = isSmall ? Shares.Hunt * HeadStartSeconds : 0;
+        return new Lane { Weight = Shares.Hunt, Turn = HuntTurnSeconds, Used = handicap, Pausable = Hunt };
     }
 
     private void Hunt(Action pace) => Aim.Hunt(new FamilyHunt(Aim.Knowledge, settings with { Pace = pace }, Token));

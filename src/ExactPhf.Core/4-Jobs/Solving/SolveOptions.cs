@@ -46,7 +46,10 @@ public sealed record SolveOptions
     /// <summary>Whether a named CP-SAT or Z3 splits the model by the families on a row fewer.</summary>
     public bool Cubes { get; init; }
 
-    /// <summary>Whether to start from the <see cref="Atlas"/>. Without it, all that is not in the store is computed.</summary>
+    /// <summary>
+    /// Whether to start from the <see cref="Atlas"/>. Without it, all that is not in the store is
+    /// computed.
+    /// </summary>
     public bool UseAtlas { get; init; }
 
     /// <summary>An array to start from. It need not be a family.</summary>
@@ -58,7 +61,10 @@ public sealed record SolveOptions
     /// <summary>Writes a certificate of the answer to this file, gzipped if its name ends in .gz.</summary>
     public string? CertificatePath { get; init; }
 
-    /// <summary>If set, a refutation goes to the store with a certificate, where that has at most so many bytes.</summary>
+    /// <summary>
+    /// If set, a refutation goes to the store with a certificate, where that has at most so many
+    /// bytes.
+    /// </summary>
     public long? StoredCertificateBytes { get; init; }
 
     /// <summary>Receives a few words on what is happening, from any thread.</summary>
