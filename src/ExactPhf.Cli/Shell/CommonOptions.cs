@@ -150,13 +150,6 @@ internal sealed class CommonOptions
             ? new ResultStore(folder, warning => terminal.Note($"warning: {warning}"))
             : null;
 
-    /// <summary>The threads and the seed.</summary>
-    public SearchSettings ReadSettings(ParseResult parsed) => new()
-    {
-        Threads = OptionalNumber(parsed, Threads, 1, RunOptions.MostThreads) ?? Environment.ProcessorCount,
-        Seed = OptionalNumber(parsed, Seed) ?? SearchSettings.DefaultSeed,
-    };
-
     /// <summary>The threads and the seed, with notes going to standard error.</summary>
     public RunOptions ReadRun(ParseResult parsed, Terminal terminal)
     {

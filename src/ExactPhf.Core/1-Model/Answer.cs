@@ -34,7 +34,8 @@ public sealed record Answer
 
     internal static Answer Unknown { get; } = new();
 
-    internal static Answer Yes(Family family) => new() { Family = family };
+    /// <summary>The answer that a family gives to its own problem.</summary>
+    public static Answer Yes(Family family) => new() { Family = family };
 
     internal static Answer No(Refutation refutation) => new() { Refutation = refutation };
 }

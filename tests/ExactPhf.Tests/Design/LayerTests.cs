@@ -1,3 +1,5 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using Mono.Cecil;
 
@@ -50,6 +52,19 @@ public class LayerTests
         IEnumerable<string> referenced = module.AssemblyReferences.Select(reference => reference.Name);
         Assert.Empty(referenced.Where(name => !name.StartsWith("System", StringComparison.Ordinal)).Except(allowed));
         Assert.Empty(module.ModuleReferences);
+    }
+
+    [Fact]
+    public void No_library_shows_its_internals_to_the_command_line()
+    {
+        List<string> friends =
+        [
+            .. Programs.Libraries
+                .SelectMany(library => Assembly.Load(library).GetCustomAttributes<InternalsVisibleToAttribute>())
+                .Select(friend => friend.AssemblyName),
+        ];
+        Assert.Contains("ExactPhf.Tests", friends);
+        Assert.DoesNotContain(typeof(ExactPhf.Cli.Terminal).Assembly.GetName().Name, friends);
     }
 
     private static string[] SourcesIn(string layer) => Directory.GetFiles(layer, "*.cs", SearchOption.AllDirectories);
