@@ -135,6 +135,7 @@ public class ReaderTests
     [Fact]
     public void Huge_and_deep_files_are_refused()
     {
+        Tool.Pipe(Encoding.UTF8.GetBytes($"x y[{new string(' ', 300_000)}?]"), "verify - -w 2").AssertRefused("Line 1");
         using var folder = new TempFolder();
         using (var huge = File.Create(folder["huge"]))
             huge.SetLength((256 << 20) + 1);

@@ -221,7 +221,8 @@ internal sealed partial class ListSyntax(Memory<byte> text, int firstList)
         InputText.Fault(line, $"the lists are nested more than {MostDepth} deep.");
 
     // A bracket, then a number, a letter or a word, and then the end of the list or a second entry.
-    [GeneratedRegex(@"[\[({]\s*[""']{0,3}(?:-?[0-9][0-9.eE+]*|[A-Za-z]|(?<=[{""']\s*)[A-Za-z0-9]+)[""']{0,3}"
+    // The first spaces are taken whole, since looking behind from each of them is quadratic.
+    [GeneratedRegex(@"[\[({](?>\s*)[""']{0,3}(?:-?[0-9][0-9.eE+]*|[A-Za-z]|(?<=[{""']\s*)[A-Za-z0-9]+)[""']{0,3}"
         + @"(?:\s*[,;\]]|\s+[""']{0,3}(?:[0-9]|[A-Za-z]\b))")]
     private static partial Regex ListStart();
 
