@@ -1,6 +1,6 @@
 // The address is the whole state of the page: the box, the links and the history only change it.
 
-const ALPHABETS_SHOWN = 5;
+const ALPHABETS_SHOWN = innerWidth < 600 ? 3 : 5;
 const LETTERS = { theorem: 't', certificate: 'c', search: 's', solver: 'v' };
 
 let shown = null; // { volume, curve, question, firstAlphabet }
