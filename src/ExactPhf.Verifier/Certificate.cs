@@ -3,7 +3,10 @@ using System.IO.Compression;
 
 namespace ExactPhf.Verifier;
 
-/// <summary>Checks certificates, with no solver and none of the search's code. docs/certificates.md gives the format.</summary>
+/// <summary>
+/// Checks certificates, with no solver and none of the search's code. docs/certificates.md gives the
+/// format.
+/// </summary>
 public static class Certificate
 {
     internal const string Magic = "exactphf-certificate";

@@ -9,7 +9,10 @@ internal static class VerifierSuite
 {
     private const int SampledFirstColumns = 50;
 
-    /// <summary>Both methods on a Reed-Solomon PHF(4;3721,61,3), against a plain loop over a sample of its triples.</summary>
+    /// <summary>
+    /// Both methods on a Reed-Solomon PHF(4;3721,61,3), against a plain loop over a sample of its
+    /// triples.
+    /// </summary>
     public static void Families()
     {
         int[] parts = [1, 1, 1];

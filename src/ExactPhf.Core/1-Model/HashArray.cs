@@ -53,7 +53,9 @@ public sealed class HashArray
     /// <param name="threads">The threads to use; all cores by default. The result does not depend on them.</param>
     /// <param name="cancellationToken">Abandons the check.</param>
     /// <returns>The sets, with columns counted from 0, or null if the array is a family.</returns>
-    /// <exception cref="ExactPhfException">There are fewer threads than 1, or the check needs too much memory.</exception>
+    /// <exception cref="ExactPhfException">
+    /// There are fewer threads than 1, or the check needs too much memory.
+    /// </exception>
     public int[][]? FindCounterexample(
         FamilyType type, int? threads = null, CancellationToken cancellationToken = default)
     {

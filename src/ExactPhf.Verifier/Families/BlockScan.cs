@@ -49,7 +49,9 @@ internal sealed class BlockScan
     public static long Bytes(NumberedArray array, int[] parts) =>
         (array.Buckets + (long)array.Rows * parts.Sum()) * (Unsafe.SizeOf<Block>() + 2 * sizeof(int));
 
-    /// <summary>The columns, place by place, of the task's first failure; null if it has none or becomes moot.</summary>
+    /// <summary>
+    /// The columns, place by place, of the task's first failure; null if it has none or becomes moot.
+    /// </summary>
     public int[]? FindFailure(ScanTask task, Func<bool> isMoot)
     {
         this.isMoot = isMoot;

@@ -47,7 +47,9 @@ internal sealed class CollisionSearch
 
     private int PlacesLeft => liveRows.Length - 1 - chosen.Count;
 
-    /// <summary>The parts of a requirement that no row separates, or null if there is none. To be called once.</summary>
+    /// <summary>
+    /// The parts of a requirement that no row separates, or null if there is none. To be called once.
+    /// </summary>
     /// <exception cref="OutOfStepsException">The budget is spent.</exception>
     public int[][]? FindUnseparated()
     {

@@ -25,7 +25,10 @@ internal sealed class Colouring<T>(LiftingTools<T> tools) where T : struct, IBin
         return (number ^ (number >> 32)) * Multiplier;
     }
 
-    /// <summary>Colours each column by its agreements with the others, and refines once if two colours are equal.</summary>
+    /// <summary>
+    /// Colours each column by its agreements with the others, and refines once if two colours are
+    /// equal.
+    /// </summary>
     public void Start(ReadOnlySpan<T> array, int rows)
     {
         var sums = colours.AsSpan(0, array.Length);

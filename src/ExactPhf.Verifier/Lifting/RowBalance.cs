@@ -19,7 +19,10 @@ internal sealed class RowBalance<T>(LiftingTools<T> tools) where T : struct, IBi
     private int mostOfASymbol;
     private int leastOfASymbol;
 
-    /// <summary>At least n' - k columns lie outside the κ commonest symbols, and none of those counts is above the level.</summary>
+    /// <summary>
+    /// At least n' - k columns lie outside the κ commonest symbols, and none of those counts is above
+    /// the level.
+    /// </summary>
     public int LowestLevel { get; private set; }
 
     public void Start(int baseColumns, int columns, int floor)

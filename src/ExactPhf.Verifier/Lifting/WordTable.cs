@@ -29,7 +29,9 @@ internal sealed class WordTable<T>(LiftingTools<T> tools, int rows) where T : st
 
     public Block AllOf(int block) => ~Block.AtLeast(Count - block * Block.Size);
 
-    /// <summary>For each pair in turn, the set of words that allow it, as <see cref="FindAllowing"/> left them.</summary>
+    /// <summary>
+    /// For each pair in turn, the set of words that allow it, as <see cref="FindAllowing"/> left them.
+    /// </summary>
     public ReadOnlySpan<Block> Allowing => allowing.All;
 
     public void Load(ReadOnlySpan<T> list)

@@ -1,6 +1,8 @@
 namespace ExactPhf.Verifier;
 
-/// <summary>The literals that are true while one step of a proof is checked, in the order that they became so.</summary>
+/// <summary>
+/// The literals that are true while one step of a proof is checked, in the order that they became so.
+/// </summary>
 internal sealed class Assignment(MemoryBudget memory)
 {
     private bool[] isTrue = []; // by Slot

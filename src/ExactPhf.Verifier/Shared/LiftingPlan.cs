@@ -14,7 +14,9 @@ internal sealed class LiftingPlan
     private readonly int[,][] targets;
 
     /// <param name="top">The problem, within the limits above.</param>
-    /// <param name="fullRows">Whether each row may be taken to use all the symbols that it can, as for existence.</param>
+    /// <param name="fullRows">
+    /// Whether each row may be taken to use all the symbols that it can, as for existence.
+    /// </param>
     public LiftingPlan(Sizes top, bool fullRows = true)
     {
         Top = top;

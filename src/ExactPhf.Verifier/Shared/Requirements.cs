@@ -49,7 +49,9 @@ internal static class Requirements
         return sets;
     }
 
-    /// <summary>The requirements that one more column would complete, after <paramref name="columns"/> others.</summary>
+    /// <summary>
+    /// The requirements that one more column would complete, after <paramref name="columns"/> others.
+    /// </summary>
     public static IEnumerable<OpenRequirement> Open(int columns, int[][] types) =>
         types.SelectMany(parts => parts.Distinct().SelectMany(size => OpenInPartOfSize(size, columns, parts)));
 

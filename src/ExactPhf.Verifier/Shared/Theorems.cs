@@ -56,7 +56,9 @@ internal static class Theorems
         return (int)Math.Min(columns, (long)kept * each + Math.Min(extra, kept));
     }
 
-    /// <summary>A bound on log2 of a positive integer, from above or below, by squaring with directed rounding.</summary>
+    /// <summary>
+    /// A bound on log2 of a positive integer, from above or below, by squaring with directed rounding.
+    /// </summary>
     public static BigInteger Log2(BigInteger value, bool above)
     {
         // After each step, value 2^exponent bounds the argument raised to 2^steps.

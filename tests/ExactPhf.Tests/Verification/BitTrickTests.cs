@@ -36,6 +36,19 @@ public class BitTrickTests
     }
 
     [Fact]
+    public void Longer_sets_combine_block_by_block_in_a_buffer()
+    {
+        var buffer = new BlockBuffer(new MemoryBudget());
+        buffer.Reserve(1);
+        buffer.Reserve(3);
+        var set = buffer.All[..3];
+        Block.Fill(set, Of([1, 500]));
+        Block.Unite(set, [Of([2]), default, Of([3]), Of([4])]);
+        Block.Intersect(set, [Of([2, 500]), default, Block.All]);
+        Assert.Equal([[2, 500], [], [1, 3, 500]], set.ToArray().Select(Members));
+    }
+
+    [Fact]
     public void Words_of_every_width_mean_what_their_cells_do()
     {
         CheckWords<uint>(rows: 16, symbols: 2);

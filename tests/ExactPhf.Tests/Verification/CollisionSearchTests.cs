@@ -16,7 +16,8 @@ public class CollisionSearchTests
         {
             int[] parts = Types[trial % Types.Length];
             int symbols = parts.Length + random.Next(12);
-            var array = HashArray.Create(1 + random.Next(10), parts.Sum() + random.Next(8), (_, _) => random.Next(symbols));
+            int rows = 1 + random.Next(10);
+            var array = HashArray.Create(rows, parts.Sum() + random.Next(8), (_, _) => random.Next(symbols));
             valid += Compare(array.Cells, parts) ? 1 : 0;
         }
         Assert.InRange(valid, 300, 1200);

@@ -11,7 +11,8 @@ public class FamilyCheckTests
         {
             var type = FamilyType.Parse(Sweep.Types[trial % Sweep.Types.Length]);
             int symbols = type.MostParts + random.Next(5);
-            var array = HashArray.Create(1 + random.Next(14), type.Strength + random.Next(4), (_, _) => random.Next(symbols));
+            int rows = 1 + random.Next(14);
+            var array = HashArray.Create(rows, type.Strength + random.Next(4), (_, _) => random.Next(symbols));
             int[][]? failure = array.FindCounterexample(type);
             Assert.Equal(BruteForce.IsFamily(array.Cells, type), failure is null);
             int failures = Verifier.Requirements.All(array.Columns, type.Types)
@@ -44,6 +45,13 @@ public class FamilyCheckTests
             var array = HashArray.Create(2, 1030, (row, column) => column == (row == 0 ? b : c) ? a : column);
             int[][] failure = array.FindCounterexample(FamilyType.Parse(text), threads: 1 + trial % 3)!;
             Assert.Equal(edges[..3].Order(), failure.SelectMany(part => part).Order());
+
+            // So few collisions are settled with no scan, which is therefore asked by name.
+            var numbered = new Verifier.NumberedArray(array.Cells, new(), default);
+            int[] parts = FamilyType.Parse(text).Types[0];
+            int[][] scanned = Verifier.FullScan.FindUnseparated(numbered, parts, 1 + trial % 3, new(), default)!;
+            Assert.Equal(failure, scanned);
+            Assert.Equal(1, array.CountFailures(FamilyType.Parse(text)));
         }
     }
 

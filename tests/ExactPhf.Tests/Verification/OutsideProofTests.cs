@@ -9,10 +9,12 @@ public class OutsideProofTests
     {
         using var folder = new TempFolder();
         Tool.Run($"export {Sizes} -o", folder["model.cnf"]);
-        Assert.Equal(20, External.Run("cadical", ["--plain", "--no-binary", folder["model.cnf"], folder["proof.drat"]]).Code);
+        var solved = External.Run("cadical", ["--plain", "--no-binary", folder["model.cnf"], folder["proof.drat"]]);
+        Assert.Equal(20, solved.Code);
         var steps = AddHints(Clauses(folder["model.cnf"]), Clauses(folder["proof.drat"])).ToList();
         File.WriteAllLines(folder["text.lrat"], steps.Select(step => string.Join(' ', step)));
-        File.WriteAllBytes(folder["binary.lrat"], [.. steps.SelectMany(step => step.SelectMany(Encode).Prepend((byte)'a'))]);
+        var binary = steps.SelectMany(step => step.SelectMany(Encode).Prepend((byte)'a'));
+        File.WriteAllBytes(folder["binary.lrat"], [.. binary]);
 
         Assert.All(["text.lrat", "binary.lrat"], name =>
         {
@@ -26,7 +28,10 @@ public class OutsideProofTests
     }
 
     private static List<int[]> Clauses(string path) =>
-        [.. File.ReadLines(path).Where(line => line[0] is not ('c' or 'p' or 'd')).Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(int.Parse).SkipLast(1).ToArray())];
+        [.. File.ReadLines(path).Where(line => line[0] is not ('c' or 'p' or 'd')).Select(Literals)];
+
+    private static int[] Literals(string line) =>
+        [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(int.Parse).SkipLast(1)];
 
     private static IEnumerable<byte> Encode(int number)
     {
@@ -41,16 +46,14 @@ public class OutsideProofTests
     {
         foreach (int[] lemma in lemmas)
         {
-            var (truths, hints) = (lemma.Select(literal => -literal).ToHashSet(), new List<int>());
+            var truths = lemma.Select(literal => -literal).ToHashSet();
+            var hints = new List<int>();
             for (int index = 0, idle = 0; ; index = (index + 1) % clauses.Count)
             {
                 Assert.True(idle++ <= clauses.Count, "the lemma does not follow by propagation");
-                if (clauses[index].Any(truths.Contains)
-                    || clauses[index].Where(literal => !truths.Contains(-literal)).ToArray() is not { Length: < 2 } open)
-                {
+                int[] open = [.. clauses[index].Where(literal => !truths.Contains(-literal))];
+                if (open.Length > 1 || open.Any(truths.Contains))
                     continue;
-                }
-
                 hints.Add(index + 1);
                 if (open.Length == 0)
                     break;

@@ -82,7 +82,8 @@ public class PlainLiftTests
         {
             if (!requirements.TryGetValue(chosen.Length, out var all))
                 requirements[chosen.Length] = all = BruteForce.Requirements(chosen.Length, problem.Type);
-            int[][] array = [.. Enumerable.Range(0, rows).Select(row => chosen.Select(column => column[row]).ToArray())];
+            int[][] array =
+                [.. Enumerable.Range(0, rows).Select(row => chosen.Select(column => column[row]).ToArray())];
             return all.All(parts => array.Any(row => BruteForce.Separates(row, parts)));
         }
 

@@ -6,6 +6,8 @@ namespace ExactPhf.Tests.Verification;
 /// <summary>The verifier's arguments, its count of the work done, and its limits of size, time and memory.</summary>
 public sealed class VerifierLimitTests : IDisposable
 {
+    private const string OneColumnLevels = "level 1 1 1  1 0  1 0 level 2 1 1  1 0 0  1 0 level 3 1 1  1 0 0 0  1 0";
+
     private readonly TempFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -18,7 +20,8 @@ public sealed class VerifierLimitTests : IDisposable
         var array = new HashArray([[0, 0, 0]]);
         var type = FamilyType.Perfect(3);
         string proof = Write("family 1 3 3 1,1,1 0 0 0");
-        Assert.Contains("threads", Assert.Throws<ExactPhfException>(() => array.FindCounterexample(type, threads)).Message);
+        var refusal = Assert.Throws<ExactPhfException>(() => array.FindCounterexample(type, threads));
+        Assert.Contains("threads", refusal.Message);
         Assert.Throws<ExactPhfException>(() => Family.Verify(array, 3, type, "user", threads));
         Assert.Throws<ExactPhfException>(() => array.CountFailures(type, new() { Threads = threads }));
         Assert.Throws<ExactPhfException>(() => CertificateFile.Check(proof, new() { Threads = threads }));
@@ -69,14 +72,15 @@ public sealed class VerifierLimitTests : IDisposable
     {
         var share = new SubtreeShare();
         share.Announce(1);
-        Assert.Contains("1,000,000 subtrees", Assert.Throws<RejectedException>(() => share.Announce(1_000_000)).Message);
+        var refusal = Assert.Throws<RejectedException>(() => share.Announce(1_000_000));
+        Assert.Contains("1,000,000 subtrees", refusal.Message);
     }
 
     [Fact]
     public void A_wide_alphabet_on_few_columns_is_checked_in_little_memory()
     {
-        const string Body = "level 1 1 1  1 0  1 0\nlevel 2 1 1  1 0 0  1 0\nlevel 3 1 1  1 0 0 0  1 0\nlevel 4 3 0 0 qed";
-        var rejection = Assert.Throws<RejectedException>(() => CheckSection("lifting 4 3 161 1,1 " + Body, 1 << 20));
+        string section = $"lifting 4 3 161 1,1 {OneColumnLevels} level 4 3 0 0 qed";
+        var rejection = Assert.Throws<RejectedException>(() => CheckSection(section, 1 << 20));
         Assert.Contains("gives a family that the certificate does not account for", rejection.Message);
     }
 
@@ -87,7 +91,7 @@ public sealed class VerifierLimitTests : IDisposable
     [InlineData("lrat 20 30 3 1,1,1 0 ", "")] // a large formula
     [InlineData("lifting 4 9 3 1,1,1 level 1 3 999999999 ", "1 0 ")] // classes without end
     [InlineData("lifting 4 9 3 1,1,1 level 1 3 0 999999999 ", "0 0 0 0 ")] // permutations without end
-    [InlineData("lifting 4 40 40 1,1 level 1 1 1 1 0 1 0 level 2 1 1 1 0 0 1 0 level 3 1 1 1 0 0 0 1 0 level 4 40 0 0 ", "")]
+    [InlineData($"lifting 4 40 40 1,1 {OneColumnLevels} level 4 40 0 0 ", "")] // many candidates
     [InlineData("walk 12 10 3 1,1,1 ", "")] // the tables of every level
     [InlineData("family 1000 1000 2 1,1 ", "0 ")]
     public void Whatever_a_file_can_make_large_meets_the_ceiling(string start, string repeated)
@@ -97,7 +101,7 @@ public sealed class VerifierLimitTests : IDisposable
         Assert.Contains("limit of 1 MB of memory", refusal.Message);
     }
 
-    // Each text fits into the reader's buffer and ends in a fault, so only the section itself can notice the cancellation.
+    // Each text fits into the reader's buffer and ends in a fault, so only the section can notice the cancellation.
     [Theory]
     [InlineData("lrat 20 70 3 1,1,1 1 9999999 9999999 0 0 1 d 9999999 0")]
     [InlineData("walk 9 28 3 1,1,1 qed fault")]
@@ -129,7 +133,8 @@ public sealed class VerifierLimitTests : IDisposable
     {
         var reader = new TokenReader(new MemoryStream(Encoding.ASCII.GetBytes(section)), default);
         var kind = SectionKind.Named(reader.Word());
-        kind.Check(Certificate.ReadSizes(reader), new CheckContext(reader, 1, null, default) { Memory = new(mostBytes) });
+        var context = new CheckContext(reader, 1, null, default) { Memory = new(mostBytes) };
+        kind.Check(Certificate.ReadSizes(reader), context);
     }
 
     private string Write(string section) => folder.Write("proof", $"exactphf-certificate 2\n{section}\nqed\nend\n");

@@ -6,7 +6,10 @@ using ExactPhf.Verifier;
 
 namespace ExactPhf.Tests.Verification;
 
-/// <summary>Keeps the verifier auditable: what it uses, what others borrow from it, and what its page calls things.</summary>
+/// <summary>
+/// Keeps the verifier auditable: what it uses, what others borrow from it, and what its page calls
+/// things.
+/// </summary>
 public class VerifierShapeTests
 {
     private static readonly Assembly Trusted = typeof(Certificate).Assembly;

@@ -8,6 +8,7 @@ namespace ExactPhf.Tests.Verification;
 public sealed class WalkCertificateTests : IDisposable
 {
     private const string Claim = "no PHF(6;14,3,3) exists";
+    private const string Zeros = "0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0";
 
     private static readonly RunOptions OneThread = new() { Threads = 1 };
     private static readonly Lazy<string> Walk = new(() => WalkText(Problem.Parse("PHF(6;14,3,3)"), levels: 4));
@@ -33,9 +34,9 @@ public sealed class WalkCertificateTests : IDisposable
 
     [Theory]
     [InlineData("certificate 2", "certificate 1", "needs version 2")]
-    [InlineData(@"level 4 7 (\d+)\n.*\n", "level 4 7 $1\n7 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0\n", "no listed class")]
+    [InlineData(@"level 4 7 (\d+)\n.*\n", $"level 4 7 $1\n7 {Zeros}\n", "no listed class")]
     [InlineData(@"(?s)level 3 .*?(?=level 4 )", "", "number of rows is 4, not 3")]
-    [InlineData(@"(?s)level 4 7 .*(?=qed)", "level 4 7 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0\n", "does not account for")]
+    [InlineData(@"(?s)level 4 7 .*(?=qed)", $"level 4 7 0 {Zeros}\n", "does not account for")]
     [InlineData("walk 6 14", "walk 6 13", "least number of columns")]
     [InlineData("(?s)walk 6 14 3 1,1,1.*(?=qed)", "walk 6 13 3 1,1,1\n", "lifts to the size of the claim")]
     [InlineData("qed", "split 1 part 0 qed", "expected 'qed'")]
@@ -43,7 +44,8 @@ public sealed class WalkCertificateTests : IDisposable
     public void A_damaged_walk_is_rejected(string pattern, string replacement, string reason)
     {
         Assert.Matches(pattern, Walk.Value);
-        var check = CertificateFile.Check(folder.Write("proof", new Regex(pattern).Replace(Walk.Value, replacement, 1)));
+        string damaged = new Regex(pattern).Replace(Walk.Value, replacement, 1);
+        var check = CertificateFile.Check(folder.Write("proof", damaged));
         Assert.Contains(reason, check.Fault);
         Assert.Empty(check.Established);
     }
@@ -53,6 +55,7 @@ public sealed class WalkCertificateTests : IDisposable
     {
         string[] lines = WalkText(Problem.Parse("PHF(5;10,3,3)"), levels: 3).Split('\n');
         var random = new Random(3);
+        string Nudged(Match number) => $"{int.Parse(number.Value, null) + random.Next(-1, 2)}";
         for (int trial = 0; trial < 400; trial++)
         {
             var mutant = lines.ToList();
@@ -64,7 +67,7 @@ public sealed class WalkCertificateTests : IDisposable
                 {
                     0 => "",
                     1 => mutant[random.Next(2, mutant.Count)],
-                    _ => Regex.Replace(mutant[at], @"\d+$", last => $"{int.Parse(last.Value, null) + random.Next(-1, 2)}"),
+                    _ => Regex.Replace(mutant[at], @"\d+$", Nudged),
                 };
             }
             Assert.NotNull(CertificateFile.Check(folder.Write("mutant", string.Join('\n', mutant)), OneThread).Fault);
@@ -97,8 +100,11 @@ public sealed class WalkCertificateTests : IDisposable
     }
 
     [Fact]
-    public void One_run_that_walks_everything_establishes_the_claim() =>
-        Assert.Equal([Claim], CertificateFile.CheckPart(folder.Write("proof", Walk.Value), folder["records"]).Established);
+    public void One_run_that_walks_everything_establishes_the_claim()
+    {
+        var check = CertificateFile.CheckPart(folder.Write("proof", Walk.Value), folder["records"]);
+        Assert.Equal([Claim], check.Established);
+    }
 
     [Fact]
     public void A_cancelled_check_resumes_where_it_stopped()
@@ -202,10 +208,12 @@ public sealed class WalkCertificateTests : IDisposable
     public void A_stored_walk_and_its_record_still_open()
     {
         string stored = Repository.PathOf("tests/ExactPhf.Tests/Compatibility/version2");
-        Assert.Equal([Claim], Certificate.Check(Path.Combine(stored, "walk.cert")));
+        string proof = Path.Combine(stored, "walk.cert");
+        Assert.Equal([Claim], Certificate.Check(proof));
         string record = Assert.Single(Directory.GetFiles(stored, "*.progress"));
-        File.Copy(record, Path.Combine(Directory.CreateDirectory(folder["records"]).FullName, Path.GetFileName(record)));
-        Assert.Equal([Claim], CertificateFile.CheckPart(Path.Combine(stored, "walk.cert"), folder["records"], 1, 2).Recorded);
+        string records = Directory.CreateDirectory(folder["records"]).FullName;
+        File.Copy(record, Path.Combine(records, Path.GetFileName(record)));
+        Assert.Equal([Claim], CertificateFile.CheckPart(proof, records, part: 1, parts: 2).Recorded);
     }
 
     private static string WalkText(Problem problem, int levels)

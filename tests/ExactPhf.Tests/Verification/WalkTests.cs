@@ -79,13 +79,15 @@ public class WalkTests
     {
         var plan = new LiftingPlan(new Problem(6, 12, 3, FamilyType.Perfect(3)).Sizes);
         var search = PlainSearch.Create(plan, default);
-        var family = LiftingCheck.Roots(plan).Select(root => search.FindFamily(root, byRank: true)).First(found => found is not null)!;
+        var family = LiftingCheck.Roots(plan).Select(root => search.FindFamily(root, byRank: true))
+            .OfType<Pattern>().First();
         int[][] cells = family.ToArray().Cells;
         int Weight(int[] row) => row.Length - row.CountBy(symbol => symbol).Min(count => count.Value);
         foreach (int[] best in cells.Where(row => Weight(row) == cells.Max(Weight)))
         {
             int rarest = best.CountBy(symbol => symbol).MinBy(count => count.Value).Key;
-            var kept = cells.Where(row => row != best).SelectMany(row => row.Where((_, column) => best[column] != rarest));
+            var kept = cells.Where(row => row != best)
+                .SelectMany(row => row.Where((_, column) => best[column] != rarest));
             var basis = new Pattern(5, Weight(best), [.. kept.Select(symbol => (ushort)symbol)]);
             Assert.NotNull(search.FindFamily(basis, byRank: false));
         }

@@ -41,7 +41,8 @@ internal readonly record struct Odds(BigInteger Separating, BigInteger Rows)
         BigInteger[] ways = [1];
         foreach (int size in parts)
             ways = Convolve(ways, Splits(size));
-        return ways.Select((count, classes) => count * Requirements.Falling(symbols, classes)).Aggregate(BigInteger.Add);
+        var colourings = ways.Select((count, classes) => count * Requirements.Falling(symbols, classes));
+        return colourings.Aggregate(BigInteger.Add);
     }
 
     // For each k, the splits of so many columns into k classes: a column starts a class or joins one.

@@ -2,7 +2,9 @@ using ExactPhf.Verifier;
 
 namespace ExactPhf.Proofs;
 
-/// <summary>Writes a certificate, which takes the place of any old file only once the verifier has accepted it.</summary>
+/// <summary>
+/// Writes a certificate, which takes the place of any old file only once the verifier has accepted it.
+/// </summary>
 internal static class CertificateWriter
 {
     /// <param name="path">The file.</param>

@@ -36,10 +36,14 @@ internal sealed class LiftingLevel
     /// <summary>A little more than the bytes that <see cref="Write"/> gives.</summary>
     public long TextBytes => text;
 
-    /// <summary>Lifts the bases to so many rows. Null if the level's text would pass <paramref name="mostText"/> bytes.</summary>
+    /// <summary>
+    /// Lifts the bases to so many rows. Null if the level's text would pass <paramref name="mostText"/>
+    /// bytes.
+    /// </summary>
     /// <exception cref="OutOfReachException">The level does not fit into memory.</exception>
     public static LiftingLevel? Find(
-        LiftingPlan plan, int rows, List<Pattern> bases, long mostText, SearchSettings settings, CancellationToken token)
+        LiftingPlan plan, int rows, List<Pattern> bases, long mostText,
+        SearchSettings settings, CancellationToken token)
     {
         var level = new LiftingLevel(plan, rows, bases, mostText);
         try
@@ -85,6 +89,7 @@ internal sealed class LiftingLevel
         int threads = budget.ThreadsFor(settings.Threads, LiftingLimits.BytesOfSearch(plan.Top));
         var searches = new PlainSearch?[threads];
         var canonizers = new Canonizer?[threads];
+        string level = $"level {rows} of {plan.Top.Rows}";
         long done = 0;
         orders = Workers.Map(entries, threads, (thread, entry) =>
         {
@@ -94,7 +99,7 @@ internal sealed class LiftingLevel
             search.Lift(entry.Basis, entry.Columns, lift => Account(lift, canonizer, permutations));
             Charge(Width(permutations.Count / entry.Columns), memoryBytes: 0);
             if (Interlocked.Increment(ref done) % EntriesBetweenReports == 1)
-                settings.Report?.Invoke($"certifying level {rows} of {plan.Top.Rows}: lift {done:N0} of {entries.Count:N0}");
+                settings.Report?.Invoke($"certifying {level}: lift {done:N0} of {entries.Count:N0}");
             return permutations.ToArray();
         });
         Classes = [.. seen.Keys.Order(PatternFile.Order)];

@@ -22,7 +22,10 @@ internal sealed class WalkRecords
     private readonly List<int> own = [];
     private readonly Stopwatch sinceSave = new();
 
-    /// <summary>Reads the records, and writes this part's at once, so that a folder that cannot take it is refused now.</summary>
+    /// <summary>
+    /// Reads the records, and writes this part's at once, so that a folder that cannot take it is
+    /// refused now.
+    /// </summary>
     public WalkRecords(
         string folder, string certificate, int part, int parts, Action<string>? warn, CancellationToken token)
     {
