@@ -28,6 +28,10 @@ internal static class ConvertCommand
                 if (asked is not null || parsed.GetValue(common.Symbols) is not null)
                     throw new ExactPhfException("A certificate gives its own symbols and type: leave those out.");
                 var certified = FamilyInput.ReadCertificate(path, terminal);
+
+                // A closed pipe is not noticed, so `| head` would never end.
+                if (!certified.HasArray && !asJson && parsed.GetValue(common.Output) is null or "-")
+                    throw new ExactPhfException("Past the limit of 50,000,000 cells a family needs a file: give -o.");
                 output.Write(certified, ToJson(certified, asJson));
                 return ExitCode.Yes;
             }

@@ -117,6 +117,22 @@ public class VerifyTests
         Tool.Run("verify", certificate).AssertRefused("This is a certificate");
     }
 
+    [Fact]
+    public void A_vast_family_is_looked_up_but_not_printed()
+    {
+        using var folder = new TempFolder();
+        string certificate = folder.Write("vast.cert", """
+            exactphf-certificate 2
+            derivation 1 1000000000 1000000000 1,1
+            1
+            0 one-row 1 1000000000 1000000000 1,1 from 0 with 0
+            qed
+            end
+            """);
+        Assert.Equal("row 1: 1 -> 0, 999999999 -> 999999998\n", Tool.Run("lookup", certificate, "1", "999999999").Out);
+        Tool.Run("convert", certificate).AssertRefused("give -o");
+    }
+
     private static Outcome Verify(string name, string options) =>
         Tool.Run($"verify {options}", Repository.PathOf($"tests/ExactPhf.Tests/Formats/cases/{name}"));
 }
