@@ -68,7 +68,7 @@ internal sealed class Investigator
     public Answer Decide(Problem problem, CancellationToken token)
     {
         using var deadline = new Deadline(options.TimeLimit, token);
-        Announce($"is there a {problem}?");
+        Announce($"deciding {problem}");
         var aim = Aim.Decide(problem, Knowledge);
         Gather(aim.Question, () => Bound.Refute(problem), deadline);
         atlas.Consult(Knowledge, AtlasDesk.Behind(problem), withRefutations: named is null, token);

@@ -111,17 +111,18 @@ internal sealed class Race : IDisposable
         using var moot = CancellationTokenSource.CreateLinkedTokenSource(token);
         using var watch = CancelWhen(isMoot, moot);
         Family? nearest = engine == toolbox.Lifting ? null : Aim.Knowledge.BestFamily(Aim.WidestOn(target));
+        string subject = Aim.IsSingleProblem && target == Aim.Ends?.Closing ? "" : $"{target}: ";
         SearchSettings own = settings with
         {
             Pace = pace,
             WarmStart = nearest is { NeedsDerivation: false } ? nearest.Array : settings.WarmStart,
             Cubes = true,
             Note = null,
-            Report = text => settings.Report?.Invoke($"{target}: {text}"),
+            Report = text => settings.Report?.Invoke(subject + text),
         };
         try
         {
-            settings.Report?.Invoke($"{target}: {engine.Name} is at work");
+            own.Report($"{engine.Name} is at work");
             Aim.Learn(engine.Decide(target, own, moot.Token));
             return true;
         }
