@@ -129,8 +129,11 @@ public class OrbitSearchTests
     [InlineData(30, 2049, 3, "1,1,1")]
     [InlineData(10, 33, 40, "1,30")]
     [InlineData(3, 20, 3, "1,1")]
-    public void Problems_past_the_limits_are_left_to_the_walks(int rows, int columns, int symbols, string type) =>
-        Assert.Null(OrbitSearch.TryStart(new Problem(rows, columns, symbols, FamilyType.Parse(type)), OneThread, default));
+    public void Problems_past_the_limits_are_left_to_the_walks(int rows, int columns, int symbols, string type)
+    {
+        var problem = new Problem(rows, columns, symbols, FamilyType.Parse(type));
+        Assert.Null(OrbitSearch.TryStart(problem, OneThread, default));
+    }
 
     [Fact]
     public void The_search_offers_up_its_core_and_can_be_cancelled()
