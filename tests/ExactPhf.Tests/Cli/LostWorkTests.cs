@@ -135,7 +135,7 @@ public sealed class LostWorkTests : IDisposable
         JsonNode json = JsonNode.Parse(run.StandardOutput.ReadToEnd())!;
         run.WaitForExit();
 
-        Assert.Matches("past the limits of every engine.*--time-limit.*construct.*campaign", line);
+        Assert.Matches("needs to refute PHF.*--time-limit.*construct.*campaign", line);
         Assert.Equal(130, run.ExitCode);
         Assert.Equal("open", (string)json["status"]!);
         Assert.Equal((int)json["lower"]!, json["family"]![0]!.AsArray().Count);

@@ -22,7 +22,9 @@ internal sealed class Race : IDisposable
     // Most races are over sooner than this, and so never load a solver or estimate anything.
     private const double FirstReviewSeconds = 0.25;
 
+    // When a run first looks ahead, and by what factor the later looks are apart.
     private const double SlowRaceSeconds = 1.5;
+    private const double AdviceSpacing = 3;
 
     // Lifting is taken to be cheap until a step has run this long. Only then is its cost sampled.
     private const double PresumedLiftingSeconds = 1;
@@ -41,7 +43,7 @@ internal sealed class Race : IDisposable
     private readonly Prospector? prospector;
     private readonly Dictionary<Lane, IEngine> solvers = [];
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private bool isSlow;
+    private double nextAdvice = SlowRaceSeconds;
 
     public Race(Aim aim, Toolbox toolbox, Costs costs, SearchSettings settings, Deadline deadline)
     {
@@ -196,12 +198,18 @@ internal sealed class Race : IDisposable
             estimates[lane] = TargetOf(solver) is { } target ? SecondsFor(solver, target) : double.PositiveInfinity;
         foreach (var (lane, seconds) in estimates)
             lane.Weight = Shares.Of(seconds, estimates.Values.Min(), SecondsLeft);
-        if (isSlow || clock.Elapsed.TotalSeconds < SlowRaceSeconds)
-            return;
-        isSlow = true;
-        WhenSlow?.Invoke();
-        if (!deadline.HasLimit)
-            Forecast();
+        if (clock.Elapsed.TotalSeconds > nextAdvice)
+            Advise();
+    }
+
+    // The refutation that closes an interval changes as families turn up, so a run looks ahead again
+    // from time to time, until it has had to warn.
+    private void Advise()
+    {
+        if (nextAdvice == SlowRaceSeconds)
+            WhenSlow?.Invoke();
+        bool isDone = deadline.HasLimit || TryWarn();
+        nextAdvice = isDone ? double.PositiveInfinity : AdviceSpacing * clock.Elapsed.TotalSeconds;
     }
 
     private double LiftingSeconds(Climb lifting)
@@ -213,13 +221,14 @@ internal sealed class Race : IDisposable
         return Costs.Known(toolbox.Lifting!, target) ?? PresumedLiftingSeconds;
     }
 
-    // A run with no time limit that will not end soon says so, once, near its start.
-    private void Forecast()
+    private bool TryWarn()
     {
         if (settings.Note is null || Aim.Ends?.Closing is not { } closing)
-            return;
+            return false;
         IEnumerable<double> estimates = toolbox.Engines.Select(engine => SecondsFor(engine, closing));
-        if (Outlook.Of(closing, estimates.DefaultIfEmpty(double.PositiveInfinity).Min()) is { } warning)
-            settings.Note(warning);
+        if (Outlook.Of(closing, estimates.DefaultIfEmpty(double.PositiveInfinity).Min()) is not { } warning)
+            return false;
+        settings.Note(warning);
+        return true;
     }
 }
