@@ -28,6 +28,7 @@ internal static class CommandLine
         ("lookup", LookupCommand.Create),
         ("diff", DiffCommand.Create),
         ("convert", ConvertCommand.Create),
+        ("covering-array", CoveringArrayCommand.Create),
         ("export", ExportCommand.Create),
         ("import", ImportCommand.Create),
         ("cover", CoverCommand.Create),

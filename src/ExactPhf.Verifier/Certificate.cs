@@ -90,6 +90,9 @@ public static class Certificate
         }
     }
 
+    /// <summary>Reads the sizes of a section, with its variant if it has one.</summary>
+    internal static Sizes ReadClaim(TokenReader reader) => VariantClause.Read(reader, ReadSizes(reader));
+
     internal static Sizes ReadSizes(TokenReader reader)
     {
         int rows = reader.Int(1, MostSize, "the number of rows");
@@ -144,9 +147,13 @@ public static class Certificate
         context.Token.ThrowIfCancellationRequested();
         RejectedException.Unless(
             version >= kind.FirstVersion, $"a {kind.Name} section needs version {kind.FirstVersion} of the format");
-        var sizes = ReadSizes(context.Reader);
+        var sizes = ReadClaim(context.Reader);
+        bool isPlain = sizes.Restrictions is null;
+        RejectedException.Unless(
+            isPlain || version >= VariantClause.FirstVersion,
+            $"a variant needs version {VariantClause.FirstVersion} of the format");
         context.Report?.Invoke($"checking the {kind.Name} section on {sizes}");
-        kind.Check(sizes, context);
+        kind.Check(isPlain ? sizes : kind.ForVariant(sizes), context);
         context.Reader.Expect("qed");
         return new Finding(sizes, kind.Exists, context.Subtrees.TakeUnwalked());
     }

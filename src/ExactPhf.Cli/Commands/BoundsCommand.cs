@@ -13,7 +13,8 @@ internal static class BoundsCommand
         Option<string> format = CommonOptions.Choice<Form>("--format", "The form. By default, by the extension of -o.");
         var command = new Command("bounds", "Evaluate every lower and upper bound on the number of rows.")
         {
-            common.Columns, common.Symbols, common.Strength, common.Type, format, common.Output, common.Json,
+            common.Columns, common.Symbols, common.Strength, common.Type, common.Distributing,
+            format, common.Output, common.Json,
         };
         command.SetAction(parsed =>
         {

@@ -9,6 +9,7 @@ internal sealed class ConstructCommand
 
     private readonly Terminal terminal;
     private readonly CommonOptions common = new();
+    private readonly VariantOptions variants;
     private readonly Option<string> format = FamilyOutput.FormatOption(SetsFormat);
 
     private readonly Option<string> method = CommonOptions.Choice(
@@ -20,7 +21,11 @@ internal sealed class ConstructCommand
     private readonly Option<bool> noAtlas =
         CommonOptions.Flag("--no-atlas", "Start from nothing, with no shipped ingredients.");
 
-    private ConstructCommand(Terminal terminal) => this.terminal = terminal;
+    private ConstructCommand(Terminal terminal)
+    {
+        this.terminal = terminal;
+        variants = new VariantOptions(common, terminal);
+    }
 
     public static Command Create(Terminal terminal) => new ConstructCommand(terminal).Define();
 
@@ -53,7 +58,7 @@ internal sealed class ConstructCommand
 
     private static int PrintImpossible(Question question, FamilyOutput output)
     {
-        string reason = Atlas.Known(question).Refutation!.Reason;
+        string reason = Atlas.Known(question.With(Variant.None)).Refutation!.Reason;
         var json = new JsonObject
         {
             ["status"] = "impossible",
@@ -76,21 +81,26 @@ internal sealed class ConstructCommand
             common.Json,
         };
         command.SetAction(Run);
-        return command;
+        return variants.AddTo(command);
     }
 
     private int Run(ParseResult parsed)
     {
-        var question = common.ReadQuestion(parsed, Goal.FewestRows);
+        // Alphabets give the rows, which leaves a problem and nothing to minimise.
+        Problem? problem = variants.ReadAlphabets(parsed) is null ? null : variants.ReadProblem(parsed);
+        var question = problem is null
+            ? variants.ReadQuestion(parsed, Goal.FewestRows)
+            : Question.FewestRows(problem.Columns, problem.Symbols, problem.Type);
         var options = ReadOptions(parsed, question);
         var output = FamilyOutput.From(parsed, common, format, terminal);
         var run = common.ReadRun(parsed, terminal);
         if (question.Symbols < question.Type.MostParts)
             return PrintImpossible(question, output);
 
-        var built = LiveStatus.Show(terminal, status =>
-            Construction.Build(question, options, run with { Status = status }, terminal.Interrupt));
-        var json = Describe(built, question, options.Method);
+        var built = LiveStatus.Show(terminal, status => problem is null
+            ? Construction.Build(question, options, run with { Status = status }, terminal.Interrupt)
+            : Construction.Build(problem, options, run with { Status = status }, terminal.Interrupt));
+        var json = Json.WithVariant(problem?.Variant ?? question.Variant, Describe(built, question, options.Method));
         if (built is null)
         {
             string within = options.MostRows is { } rows ? $" of at most {rows} rows" : "";

@@ -38,6 +38,8 @@ internal static class ConvertCommand
 
             var read = input.Read(path, parsed, terminal);
             var type = asked ?? read.Type;
+            if (type != read.Type)
+                read = read with { Variant = Variant.None };
             var verdict = type is null ? null : read.Verify(type, cancellationToken: terminal.Interrupt);
             if (verdict?.Other is { } other)
                 terminal.Note($"The layout is not declared. With --layout {other.Layout.Name()} it is {other}.");
@@ -57,14 +59,14 @@ internal static class ConvertCommand
         return command;
     }
 
-    private static JsonObject ToJson(Family family, bool withCells) => new()
+    private static JsonObject ToJson(Family family, bool withCells) => Json.WithVariant(family.Problem.Variant, new()
     {
         ["rows"] = family.Problem.Rows,
         ["columns"] = family.Problem.Columns,
         ["symbols"] = family.Problem.Symbols,
         ["type"] = family.Problem.Type.ToString(),
         ["family"] = withCells && family.HasArray ? Json.Rows(family) : null,
-    };
+    });
 
     private static JsonObject ToJson(FamilyFile file, bool withCells) => new()
     {

@@ -15,11 +15,12 @@ internal static class ExistsCommand
             common.Sizes, common.Rows, common.Columns, common.Symbols, common.Strength, common.Type,
             common.Certificate, format,
         };
-        solving.AddTo(command);
+        var variants = new VariantOptions(common, terminal);
+        variants.AddTo(solving.AddTo(command));
 
         command.SetAction(parsed =>
         {
-            Problem problem = common.ReadProblem(parsed);
+            Problem problem = variants.ReadProblem(parsed);
             var output = FamilyOutput.From(parsed, common, format, terminal);
             SolveOptions how = solving.Read(parsed, terminal);
             Answer answer = LiveStatus.Show(terminal, status =>

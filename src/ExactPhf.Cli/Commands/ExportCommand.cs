@@ -3,9 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace ExactPhf.Cli.Commands;
 
-internal sealed class ExportCommand(Terminal terminal)
+internal sealed class ExportCommand(Terminal terminal, CommonOptions common)
 {
-    private readonly CommonOptions common = new();
+    private readonly VariantOptions variants = new(common, terminal);
 
     private readonly Option<string> format = CommonOptions.Choice<ModelFormat>(
         "--format", "The form. lp and mps hold the set cover, which minimises the rows and needs no -N.");
@@ -13,7 +13,7 @@ internal sealed class ExportCommand(Terminal terminal)
     private readonly Option<bool> cubes =
         CommonOptions.Flag("--cubes", "Split the cell model by the bases that the lifting search lists, as icnf.");
 
-    public static Command Create(Terminal terminal) => new ExportCommand(terminal).Build();
+    public static Command Create(Terminal terminal) => new ExportCommand(terminal, new()).Build();
 
     private Command Build()
     {
@@ -23,7 +23,7 @@ internal sealed class ExportCommand(Terminal terminal)
             format, cubes, common.NoSymmetry, common.Threads, common.Output, common.Json,
         };
         command.SetAction(Run);
-        return command;
+        return variants.AddTo(command);
     }
 
     private int Run(ParseResult parsed)
@@ -54,18 +54,22 @@ internal sealed class ExportCommand(Terminal terminal)
         bool breakSymmetry = !parsed.GetValue(common.NoSymmetry);
         RunOptions options = common.ReadRun(parsed, terminal);
         if (form is ModelFormat.Lp or ModelFormat.Mps)
-            ModelFile.WriteCover(writer, ReadQuestion(parsed), form, breakSymmetry, terminal.Interrupt);
+            WriteCover(writer, parsed, form, breakSymmetry);
         else if (form == ModelFormat.Icnf && breakSymmetry)
-            ModelFile.WriteCubes(writer, common.ReadProblem(parsed), options, terminal.Interrupt);
+            ModelFile.WriteCubes(writer, variants.ReadProblem(parsed), options, terminal.Interrupt);
         else
-            ModelFile.WriteCells(writer, common.ReadProblem(parsed), form, breakSymmetry, terminal.Interrupt);
+            ModelFile.WriteCells(writer, variants.ReadProblem(parsed), form, breakSymmetry, terminal.Interrupt);
     }
 
-    private Question ReadQuestion(ParseResult parsed)
+    private void WriteCover(TextWriter writer, ParseResult parsed, ModelFormat form, bool breakSymmetry)
     {
-        if (parsed.GetValue(common.Sizes) is null)
-            return common.ReadQuestion(parsed, Goal.FewestRows);
-        Problem problem = common.ReadProblem(parsed);
-        return Question.FewestRows(problem.Columns, problem.Symbols, problem.Type);
+        bool hasRows = parsed.GetValue(common.Sizes) is not null || variants.ReadAlphabets(parsed) is not null;
+        if (hasRows)
+        {
+            ModelFile.WriteCover(writer, variants.ReadProblem(parsed), form, breakSymmetry, terminal.Interrupt);
+            return;
+        }
+        Question question = variants.ReadQuestion(parsed, Goal.FewestRows);
+        ModelFile.WriteCover(writer, question, form, breakSymmetry, terminal.Interrupt);
     }
 }

@@ -2,12 +2,12 @@ using System.CommandLine;
 
 namespace ExactPhf.Cli.Commands;
 
-internal sealed class ImportCommand(Terminal terminal)
+internal sealed class ImportCommand(Terminal terminal, CommonOptions common)
 {
     private const string Description =
         "Read an outside SAT solver's answer to an exported model: a family, or an LRAT proof. Exits as exists does.";
 
-    private readonly CommonOptions common = new();
+    private readonly VariantOptions variants = new(common, terminal);
     private readonly Option<string> format = FamilyOutput.FormatOption();
 
     private readonly Argument<string> file = new("file")
@@ -18,7 +18,7 @@ internal sealed class ImportCommand(Terminal terminal)
     private readonly Option<bool> lrat =
         CommonOptions.Flag("--lrat", "The file is an LRAT proof of the exported formula, in text or binary.");
 
-    public static Command Create(Terminal terminal) => new ImportCommand(terminal).Build();
+    public static Command Create(Terminal terminal) => new ImportCommand(terminal, new()).Build();
 
     private Command Build()
     {
@@ -28,12 +28,12 @@ internal sealed class ImportCommand(Terminal terminal)
             common.NoSymmetry, common.Certificate, common.Store, format, common.Output, common.Json,
         };
         command.SetAction(Run);
-        return command;
+        return variants.AddTo(command);
     }
 
     private int Run(ParseResult parsed)
     {
-        Problem problem = common.ReadProblem(parsed);
+        Problem problem = variants.ReadProblem(parsed);
         var output = FamilyOutput.From(parsed, common, format, terminal);
         var import = new ImportOptions
         {

@@ -12,7 +12,8 @@ internal static class KnownCommand
             "known",
             "Say at once what the atlas and the bounds give: with -n the fewest rows, with -N the most columns.")
         {
-            common.Columns, common.Rows, common.Symbols, common.Strength, common.Type, common.Store, common.Threads,
+            common.Columns, common.Rows, common.Symbols, common.Strength, common.Type, common.Distributing,
+            common.Store, common.Threads,
             common.Json,
         };
         command.SetAction(parsed =>

@@ -17,11 +17,12 @@ internal static class SolveCommand
         Option size = goal == Goal.FewestRows ? common.Columns : common.Rows;
         Option[] options = [size, common.Symbols, common.Strength, common.Type, common.Certificate, format];
         Array.ForEach(options, command.Add);
-        solving.AddTo(command);
+        var variants = new VariantOptions(common, terminal);
+        variants.AddTo(solving.AddTo(command));
 
         command.SetAction(parsed =>
         {
-            Question question = common.ReadQuestion(parsed, goal);
+            Question question = variants.ReadQuestion(parsed, goal);
             var output = FamilyOutput.From(parsed, common, format, terminal);
             SolveOptions how = solving.Read(parsed, terminal);
             Optimum optimum = LiveStatus.Show(terminal, status =>

@@ -28,11 +28,12 @@ internal static class TableCommand
             common.Columns, common.Rows, common.Symbols, common.Strength, common.Type,
             grid.Instances, format, certify, published,
         };
-        solving.AddTo(command);
+        var variants = new VariantOptions(common, terminal);
+        variants.AddTo(solving.AddTo(command));
 
         command.SetAction(parsed =>
         {
-            IReadOnlyList<ListedQuestion> questions = grid.Read(parsed, Goal.MostColumns);
+            IReadOnlyList<ListedQuestion> questions = grid.Read(parsed, variants);
             string? path = common.ReadOutput(parsed);
             TableFormat form = CommonOptions.Chosen<TableFormat>(parsed, format)
                 ?? FileFormats.ForTable(path)

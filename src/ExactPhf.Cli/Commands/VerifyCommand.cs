@@ -19,13 +19,19 @@ internal static class VerifyCommand
             file, common.Strength, common.Type, common.Symbols, input.Layout, input.NoLabels, count,
             common.TimeLimit, common.Threads, common.Store, common.Json,
         };
+        var variants = new VariantOptions(common, terminal);
+        variants.AddTo(command);
         command.SetAction(parsed =>
         {
             var type = common.ReadOptionalType(parsed);
             var run = common.ReadRun(parsed, terminal);
             var store = common.ReadStore(parsed, terminal);
             using var deadline = terminal.Deadline(common.ReadTimeLimit(parsed));
-            var read = input.Read(parsed.GetValue(file)!, parsed, terminal);
+            int? symbols = CommonOptions.OptionalNumber(parsed, common.Symbols)
+                ?? variants.ReadAlphabets(parsed)?.Max();
+            var read = input.Read(parsed.GetValue(file)!, parsed, terminal, symbols);
+            var declared = type is null || type == read.Type ? read.Variant : Variant.None;
+            read = read with { Variant = variants.Read(parsed, read.Symbols, declared) };
 
             var verdict = LiveStatus.Show(terminal, status =>
                 read.Verify(type, parsed.GetValue(count), run with { Status = status }, deadline.Token));
@@ -67,9 +73,9 @@ internal static class VerifyCommand
         return json;
     }
 
-    private static JsonObject Reading(FileVerdict verdict) => new()
+    private static JsonObject Reading(FileVerdict verdict) => Json.WithVariant(verdict.Problem.Variant, new()
     {
-        ["valid"] = verdict is { Family: null, Counterexample: null } ? null : verdict.Family is not null,
+        ["valid"] = verdict is { Family: null, IsRejected: false } ? null : verdict.Family is not null,
         ["rows"] = verdict.Problem.Rows,
         ["columns"] = verdict.Problem.Columns,
         ["symbols"] = verdict.Problem.Symbols,
@@ -78,5 +84,5 @@ internal static class VerifyCommand
         ["counterexample"] = verdict.Counterexample is { } parts ? Json.List(parts.Select(Json.FromOne)) : null,
         ["equalColumns"] = verdict.EqualColumns is { } pair ? Json.FromOne(pair) : null,
         ["failures"] = verdict.Failures,
-    };
+    });
 }

@@ -33,6 +33,9 @@ internal sealed class CommonOptions
         Arity = ArgumentArity.OneOrMore,
     };
 
+    public Option<string> Distributing { get; } = Valued(
+        "--distributing", "v", "With -w: every type that splits w columns into v parts, or w if that is fewer.");
+
     public Option<string> TimeLimit { get; } =
         Valued("--time-limit", "time", "Stop after this long, with the best so far: seconds, or as in 10m or 2h.");
 
@@ -105,6 +108,12 @@ internal sealed class CommonOptions
     public FamilyType? ReadOptionalType(ParseResult parsed)
     {
         int? strength = OptionalNumber(parsed, Strength);
+        if (OptionalNumber(parsed, Distributing, least: 2) is { } values)
+        {
+            if (strength is null || parsed.GetResult(Type) is not null)
+                throw new ExactPhfException("--distributing takes the strength from -w, and no --type.");
+            return FamilyType.Distributing(strength.Value, values);
+        }
         if (parsed.GetValue(Type) is not { Length: > 0 } types)
             return strength is null ? null : FamilyType.Perfect(strength.Value);
         if (strength is not null)
@@ -114,7 +123,8 @@ internal sealed class CommonOptions
 
     /// <summary>Whether any of <c>-N</c>, <c>-n</c>, <c>-m</c>, <c>-w</c> and <c>--type</c> is given.</summary>
     public bool HasSizeOptions(ParseResult parsed) =>
-        new Option[] { Rows, Columns, Symbols, Strength, Type }.Any(option => parsed.GetResult(option) is not null);
+        new Option[] { Rows, Columns, Symbols, Strength, Type, Distributing }
+            .Any(option => parsed.GetResult(option) is not null);
 
     public Problem ReadProblem(ParseResult parsed)
     {

@@ -31,7 +31,7 @@ internal static class Json
     public static JsonArray FromOne(IEnumerable<int> indices) => Numbers(indices.Select(index => index + 1));
 
     /// <summary>One cell of a table.</summary>
-    public static JsonObject Cell(Optimum optimum) => new()
+    public static JsonObject Cell(Optimum optimum) => WithVariant(optimum.Question.Variant, new()
     {
         ["type"] = optimum.Question.Type.ToString(),
         ["symbols"] = optimum.Question.Symbols,
@@ -40,7 +40,15 @@ internal static class Json
         ["lower"] = optimum.Lower,
         ["upper"] = optimum.Upper,
         ["evidence"] = optimum.Evidence.Name(),
-    };
+    });
+
+    /// <summary>Adds the field <c>variant</c>, which the result of a plain problem does not have.</summary>
+    public static JsonObject WithVariant(Variant variant, JsonObject json)
+    {
+        if (!variant.IsNone)
+            json["variant"] = variant.ToString();
+        return json;
+    }
 
     /// <summary>The result of <c>solve</c> or <c>max</c>.</summary>
     public static JsonObject Optimum(Optimum optimum) => WithGrounds(Cell(optimum), optimum.Family, optimum.Refutation);
@@ -57,7 +65,7 @@ internal static class Json
             ["type"] = problem.Type.ToString(),
             ["evidence"] = answer.Refutation?.Evidence.Name(),
         };
-        return WithGrounds(json, answer.Family, answer.Refutation);
+        return WithGrounds(WithVariant(problem.Variant, json), answer.Family, answer.Refutation);
     }
 
     private static JsonObject WithGrounds(JsonObject json, Family? family, Refutation? refutation)

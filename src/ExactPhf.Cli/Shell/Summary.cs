@@ -11,7 +11,11 @@ internal static class Summary
         bool isImpossible = optimum.Status == OptimumStatus.Impossible;
         yield return isImpossible ? $"{optimum}" : $"{optimum} ({optimum.Status.Name()})";
         if (optimum is { Refutation: null, Status: OptimumStatus.Optimal })
-            yield return "Evidence: theorem; a family has at least one row.";
+        {
+            yield return optimum.Lower == 1
+                ? "Evidence: theorem; a family has at least one row."
+                : "Evidence: theorem; the index or the fixed cells need so many rows.";
+        }
         foreach (string line in Grounds(optimum.Family, optimum.Refutation))
             yield return line;
         if (optimum.Family is null && !isImpossible)

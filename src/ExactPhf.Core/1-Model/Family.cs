@@ -84,6 +84,12 @@ public sealed class Family
         return new Family(array, problem, source);
     }
 
+    /// <summary>Verifies an array as a family of exactly this problem, which may be a variant.</summary>
+    /// <exception cref="ExactPhfException">It is not one; the message names a cell, or columns, from 1.</exception>
+    public static Family Verify(
+        HashArray array, Problem problem, RunOptions? options = null, CancellationToken cancellationToken = default) =>
+        Verify(array, problem, "user", (options ?? new RunOptions()).ToSettings(), cancellationToken);
+
     /// <inheritdoc cref="HashArray.Lookup"/>
     public (int Row, int[] Slots)? Lookup(params int[] keys)
     {
@@ -96,6 +102,20 @@ public sealed class Family
                 return (row, [.. keys.Select(key => this[row, key])]);
         }
         return null;
+    }
+
+    /// <inheritdoc cref="Verify(HashArray, Problem, RunOptions?, CancellationToken)"/>
+    internal static Family Verify(
+        HashArray array, Problem problem, string source, SearchSettings settings, CancellationToken token)
+    {
+        string denial = $"The array ({source}) is no {problem}";
+        if (array.Rows != problem.Rows || array.Columns != problem.Columns)
+            throw new ExactPhfException($"{denial}: it has {array.Rows} rows and {array.Columns} columns.");
+        if (problem.Variant.IsNone)
+            return Verify(array, problem.Symbols, problem.Type, source, settings.Threads, token);
+        if (Flaw.Find(array, problem, settings.Threads, token) is { } flaw)
+            throw new ExactPhfException($"{denial}: {flaw.Reason}.");
+        return new Family(array, problem, source);
     }
 
     /// <summary>The family that an accepted node is.</summary>
@@ -124,7 +144,7 @@ public sealed class Family
             return new Family(Node.Accept(claim, threads: 1, token), easier, Source);
         }
         var fitted = HashArray.Create(easier.Rows, easier.Columns, (row, column) => Array[row % Array.Rows, column]);
-        return Verify(fitted, easier.Symbols, easier.Type, Source, null, token);
+        return Verify(fitted, easier, Source, new SearchSettings(), token);
     }
 
     private void RequireDistinctColumns(int[] keys)

@@ -47,6 +47,18 @@ public sealed record FamilyType
     public static FamilyType Perfect(int strength) =>
         Of([.. Enumerable.Repeat(1, Limits.InRange(strength, 2, Limits.Strength, "The strength"))]);
 
+    /// <summary>
+    /// The types of a distributing family: every way to split <paramref name="strength"/> columns into
+    /// as many parts as there are <paramref name="values"/>, or into single columns if that is fewer.
+    /// </summary>
+    /// <exception cref="ExactPhfException">A number is out of range, or there are more than 16 such types.</exception>
+    public static FamilyType Distributing(int strength, int values)
+    {
+        Limits.InRange(strength, 2, Limits.Strength, "The strength");
+        Limits.InRange(values, 2, Limits.Size, "The number of values");
+        return new(Splits(strength, Math.Min(strength, values), least: 1));
+    }
+
     /// <summary>The type with these part sizes.</summary>
     public static FamilyType Of(params int[] parts) => new([parts]);
 
@@ -80,6 +92,16 @@ public sealed record FamilyType
         int[] parts = [.. given];
         Array.Sort(parts);
         return parts;
+    }
+
+    // Every ascending list of so many parts, each at least `least`, with this total.
+    private static IEnumerable<int[]> Splits(int total, int parts, int least)
+    {
+        if (parts == 1)
+            return [[total]];
+        return from first in Enumerable.Range(least, total / parts - least + 1)
+               from rest in Splits(total - first, parts - 1, first)
+               select (int[])[first, .. rest];
     }
 
     private static int[] ParseParts(string one, string whole)

@@ -123,7 +123,7 @@ public sealed class HashArray
 
     internal HashArray Transposed() => Create(Columns, Rows, (row, column) => Cells[column][row]);
 
-    private static T WithinLimits<T>(Func<T> check)
+    internal static T WithinLimits<T>(Func<T> check)
     {
         try
         {

@@ -3,14 +3,17 @@ namespace ExactPhf;
 /// <summary>
 /// The facts found so far, shared by every search of a run and by the cells of a table. A family
 /// also answers for more rows, more symbols or fewer columns, and a refutation for the reverse, so
-/// only the facts that no other implies are held. Thread-safe.
+/// only the facts that no other implies are held. It is about one variant, by default none, and
+/// refuses a fact or a question about any other. Thread-safe.
 /// </summary>
-internal sealed class Knowledge
+internal sealed class Knowledge(Variant? variant = null)
 {
     private readonly Lock gate = new();
     private readonly List<Family> families = [];
     private readonly List<Refutation> refutations = [];
     private readonly List<Action> watchers = [];
+
+    public Variant Variant { get; } = variant ?? Variant.None;
 
     public Family[] Families
     {
@@ -117,12 +120,17 @@ internal sealed class Knowledge
     /// <summary>A known family that yields this one. It may be larger: see <see cref="Family.FitTo"/>.</summary>
     public Family? FamilyFor(Problem problem)
     {
+        RequireOwn(problem.Variant, problem);
         lock (gate)
             return families.Find(family => family.Problem.Yields(problem));
     }
 
     /// <summary>The best-evidenced known refutation that covers this problem.</summary>
-    public Refutation? RefutationOf(Problem problem) => Best(known => problem.Yields(known.Problem), _ => 0);
+    public Refutation? RefutationOf(Problem problem)
+    {
+        RequireOwn(problem.Variant, problem);
+        return Best(known => problem.Yields(known.Problem), _ => 0);
+    }
 
     /// <summary>What is known about a problem, with a family of exactly its sizes.</summary>
     public Answer AnswerTo(Problem problem)
@@ -137,6 +145,7 @@ internal sealed class Knowledge
     /// <summary>The known family that does best on a question. Its given size may be better than was asked.</summary>
     public Family? BestFamily(Question question)
     {
+        RequireOwn(question.Variant, question);
         Family? best = null;
         lock (gate)
         {
@@ -152,9 +161,13 @@ internal sealed class Knowledge
     }
 
     /// <summary>The known refutation that narrows a question most.</summary>
-    public Refutation? BestRefutation(Question question) => Best(
-        known => Bears(known.Problem, question) && Nearest(known.Problem, question).Yields(known.Problem),
-        known => Ease(known.Problem, question));
+    public Refutation? BestRefutation(Question question)
+    {
+        RequireOwn(question.Variant, question);
+        return Best(
+            known => Bears(known.Problem, question) && Nearest(known.Problem, question).Yields(known.Problem),
+            known => Ease(known.Problem, question));
+    }
 
     /// <summary>The interval that the known facts give. Its family is not yet fitted to the question.</summary>
     public Optimum Bracket(Question question)
@@ -165,14 +178,29 @@ internal sealed class Knowledge
         if (question.IsImpossible)
             return known;
         if (question.Goal == Goal.FewestRows)
-            return known with { Lower = (refutation?.Problem.Rows ?? 0) + 1, Upper = family?.Problem.Rows };
+        {
+            int fewest = refutation?.Problem.Rows + 1 ?? question.LeastValue;
+            return known with { Lower = fewest, Upper = family?.Problem.Rows };
+        }
 
+        // Fixed columns that are no part of any family leave no number of columns to give.
+        if (refutation?.Problem.Columns == Variant.Restrictions.FixedColumns)
+            return known;
         int withNothingToSeparate = question.Type.Strength - 1;
         return known with
         {
             Lower = family?.Problem.Columns ?? withNothingToSeparate,
             Upper = refutation?.Problem.Columns - 1,
         };
+    }
+
+    private void RequireOwn(Variant other, object subject)
+    {
+        if (other == Variant)
+            return;
+        if (Variant.IsNone)
+            other.RequireNone(subject);
+        throw new InvalidOperationException($"{subject} has met the facts about '{Variant}'.");
     }
 
     private static bool Bears(Problem fact, Question question) => fact.Type == question.Type;

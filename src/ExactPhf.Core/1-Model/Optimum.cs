@@ -9,7 +9,7 @@ public enum OptimumStatus
     /// <summary>The value is exact.</summary>
     Optimal,
 
-    /// <summary>No family exists at any size: there are fewer symbols than parts.</summary>
+    /// <summary>No family exists at any size: there are fewer symbols than parts, or fixed cells forbid it.</summary>
     Impossible,
 }
 

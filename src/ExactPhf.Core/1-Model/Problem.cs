@@ -17,6 +17,11 @@ public sealed record Problem
             throw new ExactPhfException($"The strength {type.Strength} exceeds the {columns} columns.");
     }
 
+    /// <summary>A variant. With an alphabet for each row, the symbols are those of the largest.</summary>
+    /// <exception cref="ExactPhfException">A size is out of range, or the variant does not fit the sizes.</exception>
+    public Problem(int rows, int columns, int symbols, FamilyType type, Variant variant)
+        : this(rows, columns, symbols, type) => Variant = variant.FittedTo(rows, columns, symbols);
+
     /// <summary>N: the number of hash functions.</summary>
     public int Rows { get; }
 
@@ -29,15 +34,39 @@ public sealed record Problem
     /// <summary>What must be separated.</summary>
     public FamilyType Type { get; }
 
-    /// <summary>The same sizes in the verifier's terms.</summary>
-    internal Sizes Sizes => new(Rows, Columns, Symbols, Type.Types);
+    /// <summary>What is asked beyond the sizes and the type.</summary>
+    public Variant Variant { get; } = Variant.None;
+
+    /// <summary>The same sizes in the verifier's terms, for code that knows no variants.</summary>
+    /// <exception cref="OutOfReachException">This is a variant.</exception>
+    internal Sizes Sizes
+    {
+        get
+        {
+            Variant.RequireNone(this);
+            return SizesWithVariant;
+        }
+    }
+
+    /// <summary>The whole problem in the verifier's terms.</summary>
+    internal Sizes SizesWithVariant =>
+        new(Rows, Columns, Symbols, Type.Types) { Restrictions = Variant.IsNone ? null : Variant.Restrictions };
+
+    /// <summary>The same sizes and type, with no variant.</summary>
+    internal Problem Plain => Variant.IsNone ? this : new(Rows, Columns, Symbols, Type);
 
     /// <summary>
     /// Reads <c>PHF(7;14,3,3)</c> or <c>SHF(9;16,2,{1,2})</c>, as <see cref="ToString"/> writes them.
+    /// A variant follows in square brackets, as in <c>PHF(5;6,3,3)[index 2]</c>.
     /// </summary>
     /// <exception cref="ExactPhfException">The text is neither, or a size is out of range.</exception>
     public static Problem Parse(string text)
     {
+        if (text.Trim().Split('[') is [var head, [.. var variant, ']']])
+        {
+            Problem plain = Parse(head);
+            return new Problem(plain.Rows, plain.Columns, plain.Symbols, plain.Type, Variant.Parse(variant));
+        }
         string[] parts = text.Trim().Split('(', 2, StringSplitOptions.TrimEntries);
         string kind = parts[0].ToUpperInvariant();
         if (kind is not ("PHF" or "SHF") || parts is not [_, [.. var inside, ')']])
@@ -56,14 +85,15 @@ public sealed record Problem
             type);
     }
 
-    internal Problem WithColumns(int columns) => new(Rows, columns, Symbols, Type);
+    internal Problem WithColumns(int columns) => new(Rows, columns, Symbols, Type, Variant);
 
     /// <summary>Whether a family of these sizes yields one for the other, with rows added or columns dropped.</summary>
     internal bool Yields(Problem easier) =>
-        Rows <= easier.Rows && Columns >= easier.Columns && Symbols <= easier.Symbols && Type == easier.Type;
+        Rows <= easier.Rows && Columns >= easier.Columns && Symbols <= easier.Symbols
+        && Type == easier.Type && Variant == easier.Variant;
 
     /// <summary>Such as <c>PHF(7;14,3,3)</c> or <c>SHF(9;16,2,{1,2})</c>.</summary>
-    public override string ToString() => Sizes.ToString();
+    public override string ToString() => SizesWithVariant.ToString();
 
     private static ExactPhfException NotAProblem(string text) =>
         new($"{Notation.Excerpt(text)} is not of the form PHF(N;n,m,w) or SHF(N;n,m,{{1,2}}).");

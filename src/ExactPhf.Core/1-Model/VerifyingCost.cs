@@ -20,6 +20,8 @@ internal static class VerifyingCost
     // Strength 2 only hashes the columns.
     private const int StepsToHashACell = 8;
 
+    private const int StepsToTryARow = 4;
+
     public static double Of(double rows, int columns, FamilyType type)
     {
         if (type.Strength == 2)
@@ -27,6 +29,18 @@ internal static class VerifyingCost
         int atOnce = Math.Clamp(columns / type.Strength, 1, ColumnsAtOnce);
         return (double)Requirements.Count(columns, type.Types) * rows / atOnce;
     }
+
+    /// <summary>The same for a problem. With an index, each requirement is tried by itself on a few rows.</summary>
+    public static double Of(Problem problem)
+    {
+        if (problem.Variant.Index == 1)
+            return Of(problem.Rows, problem.Columns, problem.Type);
+        double requirements = (double)Requirements.Count(problem.Columns, problem.Type.Types);
+        return requirements * problem.Variant.Index * problem.Type.Strength * StepsToTryARow;
+    }
+
+    public static bool IsWithinReach(Problem problem) =>
+        (long)problem.Rows * problem.Columns <= Limits.Cells && Of(problem) <= Most;
 
     /// <summary>Whether an array of these sizes can be held and verified at all.</summary>
     public static bool IsWithinReach(double rows, int columns, FamilyType type) =>

@@ -48,6 +48,7 @@ public sealed class Campaign
         RunOptions? options = null,
         CancellationToken cancellationToken = default)
     {
+        problem.Variant.RequireNone(problem);
         Limits.InRange(campaign.Shards, 1, CampaignPlan.MostShards, "The number of shards");
         if (problem.Symbols < problem.Type.MostParts)
             throw new ExactPhfException($"{problem} has fewer symbols than parts, so there is nothing to search.");

@@ -30,6 +30,7 @@ public sealed class Classification
         Problem problem, RunOptions? options = null, CancellationToken cancellationToken = default)
     {
         SearchSettings settings = (options ?? new()).ToSettings();
+        problem.Variant.RequireNone(problem);
         if (problem.Symbols < problem.Type.MostParts)
             return new([], 0);
 

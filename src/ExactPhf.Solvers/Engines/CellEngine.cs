@@ -77,6 +77,8 @@ internal abstract class CellEngine : IEngine
         {
             if (!settings.BreakSymmetry)
                 throw new OutOfReachException("Cubes are a form of symmetry breaking.");
+            if (!problem.Variant.IsNone)
+                throw new OutOfReachException("Cubes come from the classes of plain families, and this is a variant.");
             var split = new CubeSplit(problem, settings, token);
             // Where the plan alone leaves no base, the solver would have confirmed nothing.
             return split.Cubes.Count > 0 ? split : null;
@@ -101,7 +103,7 @@ internal abstract class CellEngine : IEngine
 
     private HashArray? SolveWhole(Problem problem, NativeCall call, SearchSettings settings)
     {
-        var formula = new CellFormula(problem.Sizes, settings.BreakSymmetry);
+        var formula = new CellFormula(problem.SizesWithVariant, settings.BreakSymmetry);
         Hint? hint = settings.WarmStart is { } start ? new(formula.CellVariables(), formula.Hint(start)) : null;
         using ISatSolver solver = NewSolver(call, settings, hint);
         foreach (int[] clause in formula.Clauses(call.Token))
@@ -113,7 +115,6 @@ internal abstract class CellEngine : IEngine
     {
         if (array is null)
             return Answer.No(otherwise);
-        Problem problem = otherwise.Problem;
-        return Answer.Yes(Family.Verify(array, problem.Symbols, problem.Type, Name, settings.Threads, token));
+        return Answer.Yes(Family.Verify(array, otherwise.Problem, Name, settings, token));
     }
 }

@@ -1,4 +1,5 @@
 using ExactPhf.Covers;
+using ExactPhf.Variants;
 using ExactPhf.Verifier;
 
 namespace ExactPhf.Solvers.Engines;
@@ -18,7 +19,9 @@ internal sealed class CoverEngine : IEngine
 
     public string Name => "cover";
 
-    public string? Obstacle(Problem problem) => RowCover.Obstacle(problem.Columns, problem.Symbols, problem.Type);
+    public string? Obstacle(Problem problem) => problem.Variant.IsNone
+        ? RowCover.Obstacle(problem.Columns, problem.Symbols, problem.Type)
+        : VariantCover.Obstacle(problem);
 
     public double EstimateSeconds(Problem problem, CancellationToken token)
     {
@@ -32,6 +35,8 @@ internal sealed class CoverEngine : IEngine
         try
         {
             settings.Report?.Invoke("listing the rows");
+            if (!problem.Variant.IsNone)
+                return DecideVariant(problem, settings, token);
             var cover = new RowCover(problem.Columns, problem.Symbols, problem.Type, token);
             DualBound bound = LowerBound(cover.Graph, problem, token);
             settings.Note?.Invoke($"set cover for {problem}: {cover.Graph.Points:N0} requirements, "
@@ -51,6 +56,11 @@ internal sealed class CoverEngine : IEngine
             return Answer.Unknown;
         }
     }
+
+    private Answer DecideVariant(Problem problem, SearchSettings settings, CancellationToken token) =>
+        VariantCoverProgram.Solve(problem, settings, token) is { } array
+            ? Answer.Yes(Family.Verify(array, problem, Name, settings, token))
+            : Answer.No(new Refutation(problem, Evidence.Solver, Name, "the set-cover program has no solution"));
 
     private static DualBound LowerBound(Hypergraph graph, Problem problem, CancellationToken token)
     {

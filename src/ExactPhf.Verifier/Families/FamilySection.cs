@@ -8,10 +8,13 @@ internal static class FamilySection
     public static void Check(Sizes sizes, CheckContext context)
     {
         int[][] array = ReadArray(sizes, context.Reader, context.Memory);
+        RejectedException.Unless(
+            sizes.Restrictions?.FindMisplaced(array, sizes.Symbols) is null, "a cell holds what the variant forbids");
+        int index = sizes.Restrictions?.Index ?? 1;
         foreach (int[] parts in sizes.Types)
         {
-            int[][]? failure = FamilyCheck.FindUnseparated(
-                array, parts, context.Threads, context.Memory.Rest(), context.Token);
+            int[][]? failure =
+                IndexScan.FindShort(array, parts, index, context.Threads, context.Memory.Rest(), context.Token);
             RejectedException.Unless(failure is null, $"the array is no {sizes}");
         }
     }

@@ -10,15 +10,17 @@ internal static class Claims
         var stated = lines.ToHashSet();
         foreach (var (sizes, _) in facts.Where(fact => fact.Exists))
         {
-            if (IsRefuted(sizes with { Rows = sizes.Rows - 1 }))
-                lines.Add($"N({sizes.Columns},{sizes.Symbols},{sizes.Label}) = {sizes.Rows}");
+            bool hasGivenRows = sizes.Restrictions?.Alphabets is not null;
+            if (!hasGivenRows && IsRefuted(sizes with { Rows = sizes.Rows - 1 }))
+                lines.Add($"N({sizes.Columns},{sizes.Symbols},{sizes.Label}){sizes.Suffix} = {sizes.Rows}");
             if (IsRefuted(sizes with { Columns = sizes.Columns + 1 }))
-                lines.Add($"n({sizes.Rows},{sizes.Symbols},{sizes.Label}) = {sizes.Columns}");
+                lines.Add($"n({sizes.Rows},{sizes.Symbols},{sizes.Label}){sizes.Suffix} = {sizes.Columns}");
         }
         return lines;
 
-        // Every claim has a requirement, which it takes a row to separate.
-        bool IsRefuted(Sizes sizes) => sizes.Rows == 0 || stated.Contains(Describe(sizes, exists: false));
+        // Every claim has a requirement, which it takes a row to separate. A variant may need more.
+        bool IsRefuted(Sizes sizes) =>
+            sizes.Rows < (sizes.Restrictions?.LeastRows ?? 1) || stated.Contains(Describe(sizes, exists: false));
     }
 
     public static string Describe(Sizes sizes, bool exists) => exists ? $"{sizes} exists" : $"no {sizes} exists";

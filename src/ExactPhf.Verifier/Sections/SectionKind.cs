@@ -10,18 +10,27 @@ internal sealed record SectionKind(
 {
     private static readonly SectionKind[] All =
     [
-        new("family", FirstVersion: 1, Exists: true, FamilySection.Check),
-        new("theorem", FirstVersion: 1, Exists: false, TheoremSection.Check),
-        new("lifting", FirstVersion: 1, Exists: false, LiftingSection.Check),
-        new("lrat", FirstVersion: 1, Exists: false, LratSection.Check),
+        new("family", FirstVersion: 1, Exists: true, FamilySection.Check) { ForVariant = AsGiven },
+        new("theorem", FirstVersion: 1, Exists: false, TheoremSection.Check) { ForVariant = AsGiven },
+        new("lifting", FirstVersion: 1, Exists: false, LiftingSection.Check) { ForVariant = Relaxed },
+        new("lrat", FirstVersion: 1, Exists: false, LratSection.Check) { ForVariant = AsGiven },
         new("derivation", FirstVersion: 2, Exists: true, Derivations.DerivationSection.Check),
-        new(WalkSection.Name, FirstVersion: 2, Exists: false, WalkSection.Check),
+        new(WalkSection.Name, FirstVersion: 2, Exists: false, WalkSection.Check) { ForVariant = Relaxed },
     ];
 
-    public static int NewestVersion => All.Max(kind => kind.FirstVersion);
+    public static int NewestVersion => Math.Max(All.Max(kind => kind.FirstVersion), VariantClause.FirstVersion);
+
+    /// <summary>The sizes that the body must prove when the claim is a variant. By default no body will do.</summary>
+    public Func<Sizes, Sizes> ForVariant { get; private init; } =
+        _ => throw new RejectedException($"a {Name} section cannot claim a variant");
 
     /// <exception cref="RejectedException">There is no such kind.</exception>
     public static SectionKind Named(string name) =>
         Array.Find(All, kind => kind.Name == name)
         ?? throw new RejectedException("expected a section or 'end'");
+
+    private static Sizes AsGiven(Sizes sizes) => sizes;
+
+    // With no plain family within it, there is no family of the variant.
+    private static Sizes Relaxed(Sizes sizes) => VariantTheorems.Relaxation(sizes);
 }

@@ -136,8 +136,10 @@ internal static class Requirements
         }
     }
 
-    // For each place, how many must exceed it. Without room for those, a strength near n would take 2^n steps.
-    private static int[] RoomAbove(int[] after)
+    /// <summary>
+    /// For each place, how many must exceed it. Without room for those, a strength near n would take 2^n steps.
+    /// </summary>
+    public static int[] RoomAbove(int[] after)
     {
         var room = new int[after.Length];
         for (int later = after.Length - 1; later > 0; later--)

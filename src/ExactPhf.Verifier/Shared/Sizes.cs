@@ -7,6 +7,12 @@ namespace ExactPhf.Verifier;
 /// <param name="Types">Each type's part sizes, ascending. Every type must be separated.</param>
 internal sealed record Sizes(int Rows, int Columns, int Symbols, int[][] Types)
 {
+    /// <summary>What a variant asks beyond these; null for a plain family.</summary>
+    public Restrictions? Restrictions { get; init; }
+
+    /// <summary>What follows the name of a variant, such as <c>[index 2]</c>.</summary>
+    public string Suffix => Restrictions is null ? "" : $"[{Restrictions}]";
+
     /// <summary>The most columns in one requirement.</summary>
     public int Strength => Types.Max(parts => parts.Sum());
 
@@ -18,7 +24,7 @@ internal sealed record Sizes(int Rows, int Columns, int Symbols, int[][] Types)
 
     private bool IsPerfect => Types.Length == 1 && Types[0].All(size => size == 1);
 
-    public override string ToString() => $"{(IsPerfect ? "PHF" : "SHF")}({Rows};{Columns},{Symbols},{Label})";
+    public override string ToString() => $"{(IsPerfect ? "PHF" : "SHF")}({Rows};{Columns},{Symbols},{Label}){Suffix}";
 
     private static string InBraces(int[] parts) => "{" + string.Join(',', parts) + "}";
 }

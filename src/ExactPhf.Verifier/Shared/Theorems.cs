@@ -36,6 +36,8 @@ internal static class Theorems
 
     public static bool Refutes(string name, Sizes sizes, CancellationToken token)
     {
+        if (sizes.Restrictions is not null)
+            return VariantTheorems.Refutes(name, sizes, token);
         if (sizes.Types.Any(parts => parts.Length > sizes.Symbols))
             return name == TooFewSymbols;
         if (!Names.Contains(name))
@@ -137,8 +139,8 @@ internal static class Theorems
         return Ceiling(needed, eachRow);
     }
 
-    // The sets of this size on which a balanced row is injective; no row has more.
-    private static BigInteger Injective(int columns, int symbols, int size)
+    /// <summary>The sets of this size on which a balanced row is injective; no row has more.</summary>
+    public static BigInteger Injective(int columns, int symbols, int size)
     {
         var (each, largeSymbols) = Math.DivRem(columns, symbols);
         BigInteger sets = 0;

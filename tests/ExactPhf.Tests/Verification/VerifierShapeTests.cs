@@ -29,12 +29,13 @@ public class VerifierShapeTests
         string[] shared =
         [
             "CellFormula", "LiftingPlan", "OpenRequirement", "Pattern", "PlainSearch", "Requirements", "Sizes",
-            "Theorems", "TokenReader",
+            "Restrictions", "Theorems", "TokenReader", "VariantTheorems",
         ];
         string[] toAskForAVerdict =
         [
             "Certificate", "CheckContext", "Claims", "FamilyCheck", "FamilySection", "Finding", "LiftingCheck",
             "LiftingLimits", "MemoryBudget", "RejectedException", "SectionKind", "SubtreeShare",
+            "CoveringCheck", "IndexScan", "Interaction", "VariantClause",
         ];
         var borrowed = Borrowed(typeof(Family).Assembly).Union(Borrowed(typeof(Solvers.Solver).Assembly));
         Assert.Empty(borrowed.Except(shared).Except(toAskForAVerdict));

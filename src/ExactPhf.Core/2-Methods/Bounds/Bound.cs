@@ -1,4 +1,5 @@
 using System.Numerics;
+using ExactPhf.Variants;
 using ExactPhf.Verifier;
 
 namespace ExactPhf;
@@ -43,6 +44,8 @@ public sealed record Bound(string Name, BoundSide Side, BigInteger Rows, string 
     /// <summary>The reason that the theorems give against a problem, if they give one.</summary>
     internal static Refutation? Refute(Problem problem)
     {
+        if (!problem.Variant.IsNone)
+            return VariantBounds.Refute(problem);
         if (problem.Symbols < problem.Type.MostParts)
         {
             string reason = $"{problem.Symbols} symbols cannot separate {problem.Type.MostParts} parts";
@@ -58,6 +61,8 @@ public sealed record Bound(string Name, BoundSide Side, BigInteger Rows, string 
     /// <summary>The strongest refutation that the theorems give for a question, if any.</summary>
     internal static Refutation? Refute(Question question)
     {
+        if (!question.Variant.IsNone)
+            return VariantBounds.Refute(question);
         bool asksForRows = question.Goal == Goal.FewestRows;
         if (question.Symbols < question.Type.MostParts)
             return Refute(question.At(asksForRows ? Limits.Size : question.Type.Strength));

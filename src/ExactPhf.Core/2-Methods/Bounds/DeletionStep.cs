@@ -51,6 +51,7 @@ internal static class DeletionStep
     /// <summary>The sizes of <see cref="Consequence"/>.</summary>
     public static Problem? Lift(Problem refuted, Question question)
     {
+        refuted.Variant.RequireNone(refuted);
         if (refuted.Type != question.Type || refuted.Symbols < question.Symbols || question.IsImpossible)
             return null;
         bool seeksRows = question.Goal == Goal.FewestRows;

@@ -38,6 +38,8 @@ internal sealed class LiftingEngine : IEngine
 
     public string? Obstacle(Problem problem)
     {
+        if (!problem.Variant.IsNone)
+            return $"{problem} is a variant, and the lifting search lists plain families only.";
         if (problem.Rows > LiftingPlan.MostRows
             || problem.Columns > LiftingPlan.MostColumns
             || problem.Symbols > LiftingPlan.MostSymbols)

@@ -12,7 +12,7 @@ internal static class CellModel
     /// <summary>Why the formula is too large; null if it is not.</summary>
     public static string? Obstacle(Problem problem, double mostLiterals)
     {
-        double literals = new CellFormula(problem.Sizes, true).Weight;
+        double literals = new CellFormula(problem.SizesWithVariant, true).Weight;
         return literals > mostLiterals
             ? $"The cell model of {problem} has about {literals:0.0e0} literals, and the limit is {mostLiterals:0e0}."
             : null;
@@ -23,7 +23,7 @@ internal static class CellModel
     {
         if (Obstacle(problem, mostLiterals) is { } obstacle)
             throw new OutOfReachException(obstacle);
-        return new CellFormula(problem.Sizes, breakSymmetry);
+        return new CellFormula(problem.SizesWithVariant, breakSymmetry);
     }
 
     /// <summary>The number of variables that stand for cells.</summary>
@@ -67,7 +67,7 @@ internal static class CellModel
     /// <summary>
     /// The true cell variables of an array that is cut or padded to size, and then satisfies the
     /// symmetry breaking. Renaming and sorting each make it lexicographically smaller, so repeating
-    /// them ends.
+    /// them ends. A variant's array stays as it is, since sorting would break its restrictions.
     /// </summary>
     public static HashSet<int> Hint(this CellFormula formula, HashArray start)
     {
@@ -75,8 +75,8 @@ internal static class CellModel
             (row < start.Rows && column < start.Columns ? start[row, column] : row + column) % formula.Symbols;
 
         HashArray array = HashArray.Create(formula.Sizes.Rows, formula.Sizes.Columns, Padded);
-        for (HashArray lesser = Sorted(array); !AreEqual(lesser, array); lesser = Sorted(array))
-            array = lesser;
+        if (formula.Sizes.Restrictions is null)
+            array = Least(array);
 
         var truths = new HashSet<int>();
         for (int row = 0; row < array.Rows; row++)
@@ -85,6 +85,13 @@ internal static class CellModel
                 truths.Add(formula.Cell(row, column, array[row, column]));
         }
         return truths;
+    }
+
+    private static HashArray Least(HashArray array)
+    {
+        for (HashArray lesser = Sorted(array); !AreEqual(lesser, array); lesser = Sorted(array))
+            array = lesser;
+        return array;
     }
 
     private static HashArray Sorted(HashArray array)

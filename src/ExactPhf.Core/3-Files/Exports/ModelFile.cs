@@ -1,4 +1,3 @@
-using ExactPhf.Covers;
 using ExactPhf.Cubes;
 using ExactPhf.Exports;
 
@@ -78,6 +77,8 @@ public static class ModelFile
     public static void WriteCubes(
         TextWriter writer, Problem problem, RunOptions? options = null, CancellationToken cancellationToken = default)
     {
+        if (!problem.Variant.IsNone)
+            throw new ExactPhfException("A variant has no cubes, since they come from the classes of plain families.");
         if (problem.Symbols < problem.Type.MostParts)
             throw new ExactPhfException($"There are no cubes to write: {Bound.Refute(problem)!.Reason}.");
         if (CellModel.Obstacle(problem, Verifier.CellFormula.MostLiterals) is { } obstacle)
@@ -95,18 +96,42 @@ public static class ModelFile
         bool breakSymmetry = true,
         CancellationToken cancellationToken = default)
     {
-        if (format is not (ModelFormat.Lp or ModelFormat.Mps))
-            throw new ExactPhfException($"The set cover has no {format.Name()} form.");
+        RequireProgram(format);
         if (question.Goal != Goal.FewestRows)
             throw new ExactPhfException($"The set cover asks for the fewest rows, and {question} does not.");
         if (question.Symbols < question.Type.MostParts)
             throw new ExactPhfException($"There is no cover to write: {Bound.Refute(question)!.Reason}.");
 
-        var cover = new RowCover(question.Size, question.Symbols, question.Type, cancellationToken);
-        var program = new ProgramWriter(writer, cover, breakSymmetry, cancellationToken);
-        if (format == ModelFormat.Lp)
-            program.Lp(question);
-        else
-            program.Mps(question);
+        var program = IntegerProgram.FewestRows(question, breakSymmetry, cancellationToken);
+        new ProgramWriter(writer, program, cancellationToken).Write(format);
+    }
+
+    /// <summary>
+    /// Writes the set cover of a problem's columns. With an alphabet for each row it has a solution
+    /// exactly when the family exists. Otherwise it is that of the fewest rows.
+    /// </summary>
+    /// <exception cref="ExactPhfException">It is too large, or the format is wrong.</exception>
+    public static void WriteCover(
+        TextWriter writer,
+        Problem problem,
+        ModelFormat format = ModelFormat.Lp,
+        bool breakSymmetry = true,
+        CancellationToken cancellationToken = default)
+    {
+        if (problem.Variant.Alphabets is null)
+        {
+            var question = Question.FewestRows(problem.Columns, problem.Symbols, problem.Type).With(problem.Variant);
+            WriteCover(writer, question, format, breakSymmetry, cancellationToken);
+            return;
+        }
+        RequireProgram(format);
+        var program = IntegerProgram.GivenRows(problem, breakSymmetry, cancellationToken);
+        new ProgramWriter(writer, program, cancellationToken).Write(format);
+    }
+
+    private static void RequireProgram(ModelFormat format)
+    {
+        if (format is not (ModelFormat.Lp or ModelFormat.Mps))
+            throw new ExactPhfException($"The set cover has no {format.Name()} form.");
     }
 }

@@ -1,43 +1,47 @@
-using ExactPhf.Covers;
-
 namespace ExactPhf.Exports;
 
-/// <summary>
-/// Writes the set cover as an integer program. Its symmetry breaking is one more inequality: some
-/// row is taken that is the first of its shape.
-/// </summary>
-internal sealed class ProgramWriter(TextWriter writer, RowCover cover, bool breakSymmetry, CancellationToken token)
+/// <summary>Writes an integer program as LP or MPS.</summary>
+internal sealed class ProgramWriter(TextWriter writer, IntegerProgram program, CancellationToken token)
 {
     // Some readers cut long lines.
     private const int TermsOnALine = 16;
 
-    private readonly int[] edges = [.. Enumerable.Range(0, cover.Rows.Length)];
+    private readonly int[] edges = [.. Enumerable.Range(0, program.Rows.Length)];
 
-    public void Lp(Question question)
+    public void Write(ModelFormat format)
     {
-        Preamble('\\', question);
+        if (format == ModelFormat.Lp)
+            Lp();
+        else
+            Mps();
+    }
+
+    private void Lp()
+    {
+        Preamble('\\');
         writer.WriteLine("Minimize");
         writer.WriteLine($" obj: {Terms(edges, " + ")}");
         writer.WriteLine("Subject To");
-        foreach (var (index, constraint) in Constraints().Index())
+        foreach (var (index, demand) in program.Demands.Index())
         {
             token.ThrowIfCancellationRequested();
-            writer.WriteLine($" {Constraint(index)}: {Terms(constraint, " + ")} >= 1");
+            string sum = demand.Rows.Length == 0 ? $"0 {Variable(0)}" : Terms(demand.Rows, " + ");
+            writer.WriteLine($" {Constraint(index)}: {sum} {(demand.IsExact ? "=" : ">=")} {demand.Count}");
         }
-        writer.WriteLine("Binary");
+        writer.WriteLine(program.MostTimes == 1 ? "Binary" : "General");
         writer.WriteLine($" {Terms(edges, " ")}");
         writer.WriteLine("End");
     }
 
-    public void Mps(Question question)
+    private void Mps()
     {
-        int[][] constraints = Constraints();
-        Preamble('*', question);
+        int[][] constraints = [.. program.Demands.Select(demand => demand.Rows)];
+        Preamble('*');
         writer.WriteLine("NAME          COVER");
         writer.WriteLine("ROWS");
         Entry("N", "obj");
         for (int index = 0; index < constraints.Length; index++)
-            Entry("G", Constraint(index));
+            Entry(program.Demands[index].IsExact ? "E" : "G", Constraint(index));
 
         writer.WriteLine("COLUMNS");
         writer.WriteLine("    MARKER    'MARKER'                 'INTORG'");
@@ -52,10 +56,10 @@ internal sealed class ProgramWriter(TextWriter writer, RowCover cover, bool brea
 
         writer.WriteLine("RHS");
         for (int index = 0; index < constraints.Length; index++)
-            Entry("", "RHS", Constraint(index), "1");
+            Entry("", "RHS", Constraint(index), $"{program.Demands[index].Count}");
         writer.WriteLine("BOUNDS");
         foreach (int edge in edges)
-            Entry("UP", "BND", Variable(edge), "1");
+            Entry("UP", "BND", Variable(edge), $"{program.MostTimes}");
         writer.WriteLine("ENDATA");
     }
 
@@ -66,16 +70,11 @@ internal sealed class ProgramWriter(TextWriter writer, RowCover cover, bool brea
     private static string Terms(int[] edges, string joint) =>
         string.Join($"\n {joint}", edges.Chunk(TermsOnALine).Select(line => string.Join(joint, line.Select(Variable))));
 
-    // Each as the edges of which one must be taken.
-    private int[][] Constraints() =>
-        breakSymmetry ? [.. cover.Graph.Through, [.. edges.DistinctBy(cover.ShapeOf)]] : cover.Graph.Through;
-
-    private void Preamble(char comment, Question question)
+    private void Preamble(char comment)
     {
-        writer.WriteLine(
-            $"{comment} {question} as a set cover: the least number of these rows that separate every requirement.");
+        writer.WriteLine($"{comment} {program.Title}");
         foreach (int edge in edges)
-            writer.WriteLine($"{comment} {Variable(edge)}: {string.Join(' ', cover.Rows[edge])}");
+            writer.WriteLine($"{comment} {Variable(edge)}: {program.Rows[edge]}");
     }
 
     // Fixed columns, which readers of free MPS accept too.

@@ -49,7 +49,7 @@ public static class SolverOutput
         }
 
         HashArray array = CellModel.Of(problem, breakSymmetry: false).Decode(printed.IsTrue);
-        var family = Family.Verify(array, problem.Symbols, problem.Type, Source, settings.Threads, cancellationToken);
+        var family = Family.Verify(array, problem, Source, settings, cancellationToken);
         var saves = new Saves();
         saves.Try(() => import.Store?.Add(family));
         if (import.CertificatePath is { } path)

@@ -82,7 +82,7 @@ internal static partial class CsvFile
             foreach (char delimiter in Delimiters)
             {
                 string[] names = [.. line.Split(delimiter).Select(StandardName)];
-                string[] known = [.. names.Where(name => name == "type" || NumberFields.Contains(name))];
+                string[] known = [.. names.Where(name => name is "type" or "variant" || NumberFields.Contains(name))];
                 if (known.Length < 2)
                     continue;
                 if (known.CountBy(name => name).FirstOrDefault(count => count.Value > 1).Key is { } repeated)

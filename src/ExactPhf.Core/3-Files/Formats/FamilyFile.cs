@@ -32,6 +32,12 @@ public sealed record ReadOptions
 /// <param name="Description">One line on what was read, and on every choice made in reading it.</param>
 public sealed record FamilyFile(HashArray Array, int Symbols, FamilyType? Type, string Description)
 {
+    /// <summary>
+    /// What <see cref="Verify"/> asks beyond the type. As read, it is the index and the alphabets that
+    /// the file declares with its header.
+    /// </summary>
+    public Variant Variant { get; init; } = Variant.None;
+
     /// <summary>Whether the file's lines became the array's rows or its columns.</summary>
     public LineLayout Layout { get; internal init; }
 

@@ -39,16 +39,22 @@ public sealed record FileVerdict
     /// <summary>The verdict with rows and columns exchanged, where the file may well mean that.</summary>
     public FileVerdict? Other { get; private init; }
 
+    /// <summary>Whether the verifier has found it to be no family.</summary>
+    public bool IsRejected => Counterexample is not null || VariantFlaw is not null;
+
+    // A variant can also fail in a single cell, and then has no counterexample.
+    private string? VariantFlaw { get; init; }
+
     /// <summary>Such as <c>a PHF(4;9,3,3)</c>, or <c>not a PHF(4;9,3,3), as columns 2 and 9 are equal</c>.</summary>
     public override string ToString()
     {
         if (Family is not null)
             return $"a {Problem}";
-        if (Counterexample is null)
+        if (!IsRejected)
             return $"too large to check in passing as a {Problem}";
         string reason = EqualColumns is [var first, var second]
             ? $"columns {first + 1} and {second + 1} are equal"
-            : $"no row separates columns {Family.Describe(Counterexample)}";
+            : VariantFlaw ?? $"no row separates columns {Family.Describe(Counterexample!)}";
         string count = Failures switch
         {
             null => "",
@@ -65,6 +71,15 @@ public sealed record FileVerdict
     {
         var array = file.Array;
         bool hasOther = !file.IsLayoutCertain && array.Rows >= array.Columns && array.Rows >= type.Strength;
+        var problem = file.Variant.IsNone
+            ? null
+            : new Problem(array.Rows, array.Columns, file.Symbols, type, file.Variant);
+        if (problem is { Variant.IsNone: false })
+        {
+            if (hasOther)
+                options.Notes?.Invoke($"The file does not say that its lines are {file.Layout.Name()}: see --layout.");
+            return CheckVariant(file, problem, count, options.ToSettings(), token);
+        }
         if (hasOther && array.Columns < type.Strength)
             RefuseIfOnlyTheOtherFits(file, type, options, token);
 
@@ -74,6 +89,29 @@ public sealed record FileVerdict
         var other = CheckOther(file, type, options, token);
         bool addsNothing = array.Rows == array.Columns && (other.Family is null) == (verdict.Family is null);
         return addsNothing ? verdict : verdict with { Other = other };
+    }
+
+    private static FileVerdict CheckVariant(
+        FamilyFile file, Problem problem, bool count, SearchSettings settings, CancellationToken token)
+    {
+        settings.Report?.Invoke($"verifying {problem}");
+        var verdict = new FileVerdict(file.Layout, problem);
+        try
+        {
+            var family = Family.Verify(file.Array, problem, "user", settings, token);
+            return verdict with { Family = family, Failures = count ? 0 : null };
+        }
+        catch (ExactPhfException)
+        {
+            if (Flaw.Find(file.Array, problem, settings.Threads, token) is not { } flaw)
+                throw;
+            return verdict with
+            {
+                VariantFlaw = flaw.Reason,
+                Counterexample = flaw.Parts,
+                Failures = count ? Flaw.Count(file.Array, problem, settings.Threads, token) : null,
+            };
+        }
     }
 
     private static void RefuseIfOnlyTheOtherFits(

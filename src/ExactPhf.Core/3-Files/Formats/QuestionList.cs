@@ -1,3 +1,4 @@
+using System.Globalization;
 using ExactPhf.Formats;
 
 namespace ExactPhf;
@@ -62,7 +63,8 @@ public static class QuestionList
 
     private static IReadOnlyList<ListedQuestion> QuestionsOf(Func<string, string?> field, Goal preferred)
     {
-        string? rows = field("rows");
+        var variant = Variant.Parse(field("variant") ?? "");
+        string? rows = field("rows") ?? variant.Alphabets?.Count.ToString(CultureInfo.InvariantCulture);
         string? columns = field("columns") ?? field("columns_at_least");
         var goal = (rows, columns) switch
         {
@@ -73,8 +75,12 @@ public static class QuestionList
         int[] sizes = goal == Goal.FewestRows
             ? Numerals.Range(columns, "The field 'columns' or 'rows'")
             : Numerals.Range(rows, "The field 'rows'");
-        int[] symbols = Numerals.Range(field("symbols"), "The field 'symbols'");
-        return Grid(goal, sizes, symbols, TypeOf(field), Numerals.Seconds(field("seconds"), "The field 'seconds'"));
+        int[] symbols = field("symbols") is null && variant.Alphabets is { } alphabets
+            ? [alphabets.Max()]
+            : Numerals.Range(field("symbols"), "The field 'symbols'");
+        TimeSpan? limit = Numerals.Seconds(field("seconds"), "The field 'seconds'");
+        var cells = Grid(goal, sizes, symbols, TypeOf(field), limit);
+        return [.. cells.Select(cell => cell with { Question = cell.Question.With(variant) })];
     }
 
     private static void RequireFew(long cells)

@@ -26,10 +26,12 @@ internal sealed class RowWriter(CellSource cells, Problem? problem, FamilyFormat
     private string Heading => (problem, format) switch
     {
         (null, _) or (_, FamilyFormat.Csv or FamilyFormat.Json) => "",
-        (_, FamilyFormat.Text) => $"{problem}\n",
-        (_, FamilyFormat.Latex) => $"% {problem}\n",
-        _ => $"# {problem}\n",
+        (_, FamilyFormat.Text) => $"{problem.Plain}\n{VariantLine('#')}",
+        (_, FamilyFormat.Latex) => $"% {problem.Plain}\n{VariantLine('%')}",
+        _ => $"# {problem.Plain}\n{VariantLine('#')}",
     };
+
+    private Variant Declared => problem?.Variant.WithoutFixedCells() ?? Variant.None;
 
     private string Closing => format switch
     {
@@ -65,9 +67,15 @@ internal sealed class RowWriter(CellSource cells, Problem? problem, FamilyFormat
         writer.Write(Closing);
     }
 
+    // A reader that skips the comment still has a true header: a family of a variant is a plain one too.
+    private string VariantLine(char comment) =>
+        Declared.IsNone ? "" : $"{comment} {DeclaredVariant.Key}: {Declared}\n";
+
     private string Opening(bool labelled)
     {
         string known = problem is null ? "" : $", \"symbols\": {problem.Symbols}, \"type\": \"{problem.Type}\"";
+        if (!Declared.IsNone)
+            known += $", \"{DeclaredVariant.Key}\": \"{Declared}\"";
         int places = labelled ? cells.Columns + 1 : cells.Columns;
         return format switch
         {

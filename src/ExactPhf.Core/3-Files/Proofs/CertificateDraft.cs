@@ -11,7 +11,7 @@ internal sealed class CertificateDraft : TextWriter
 {
     private readonly TextWriter file;
     private readonly Family? family;
-    private readonly List<string> kinds = [];
+    private int version = 1;
     private bool hasBegun;
 
     public CertificateDraft(TextWriter file, Family? family)
@@ -20,13 +20,13 @@ internal sealed class CertificateDraft : TextWriter
         this.family = family;
         NewLine = file.NewLine;
         if (family is not null)
-            kinds.Add(CertificateText.KindOf(family));
+            Announce(CertificateText.VersionFor(CertificateText.KindOf(family), family.Problem));
     }
 
     public override Encoding Encoding => file.Encoding;
 
-    /// <summary>Says what kind of section comes next.</summary>
-    public void Announce(string kind) => kinds.Add(kind);
+    /// <summary>Says what version of the format the next section needs.</summary>
+    public void Announce(int needed) => version = Math.Max(version, needed);
 
     public override void Write(char value) => Begun().Write(value);
 
@@ -41,7 +41,7 @@ internal sealed class CertificateDraft : TextWriter
         if (hasBegun)
             return file;
         hasBegun = true;
-        CertificateText.Begin(file, [.. kinds]);
+        CertificateText.Begin(file, version);
         if (family is not null)
             CertificateText.Family(file, family);
         return file;

@@ -64,6 +64,7 @@ public static class CertificateFile
         string path, Problem problem, RunOptions? options = null, CancellationToken cancellationToken = default)
     {
         var settings = (options ?? new RunOptions()).ToSettings();
+        problem.Variant.RequireNone(problem);
         void Refute(TextWriter writer) =>
             LiftingProof.WriteSection(writer, problem, alwaysWalk: true, settings, cancellationToken);
         AtomicFile.WriteText(path, writer => CertificateWriter.WriteText(writer, null, Refute));

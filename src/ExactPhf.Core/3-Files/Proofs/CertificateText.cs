@@ -7,11 +7,14 @@ namespace ExactPhf.Proofs;
 internal static class CertificateText
 {
     /// <summary>Writes the oldest version of the format that allows these kinds of section.</summary>
-    public static void Begin(TextWriter writer, params string[] kinds)
-    {
-        int version = kinds.Select(kind => SectionKind.Named(kind).FirstVersion).Append(1).Max();
-        writer.WriteLine($"{Certificate.Magic} {version}");
-    }
+    public static void Begin(TextWriter writer, params string[] kinds) =>
+        Begin(writer, kinds.Select(kind => SectionKind.Named(kind).FirstVersion).Append(1).Max());
+
+    public static void Begin(TextWriter writer, int version) => writer.WriteLine($"{Certificate.Magic} {version}");
+
+    /// <summary>The oldest version of the format that allows a section.</summary>
+    public static int VersionFor(string kind, Problem problem) =>
+        Math.Max(SectionKind.Named(kind).FirstVersion, problem.Variant.IsNone ? 1 : VariantClause.FirstVersion);
 
     /// <summary>The kind of section that suits a family.</summary>
     public static string KindOf(Family family) => family.NeedsDerivation ? DerivationSection.Name : "family";
@@ -21,8 +24,9 @@ internal static class CertificateText
     public static void Section(TextWriter writer, string kind, Problem problem, Action body)
     {
         if (writer is CertificateDraft draft)
-            draft.Announce(kind);
-        writer.WriteLine($"{kind} {problem.Rows} {problem.Columns} {problem.Symbols} {problem.Type}");
+            draft.Announce(VersionFor(kind, problem));
+        string sizes = $"{problem.Rows} {problem.Columns} {problem.Symbols} {problem.Type}";
+        writer.WriteLine($"{kind} {sizes}{ClauseOf(problem.Variant)}");
         body();
         writer.WriteLine("qed");
     }
@@ -45,5 +49,21 @@ internal static class CertificateText
             token.ThrowIfCancellationRequested();
             writer.Write(buffer, 0, length);
         }
+    }
+
+    private static string ClauseOf(Variant variant)
+    {
+        if (variant.IsNone)
+            return "";
+        var (index, alphabets, corner) = variant.Restrictions;
+        var clause = new List<string>();
+        if (alphabets is not null)
+            clause.Add($"alphabets {string.Join(' ', alphabets)}");
+        if (index > 1)
+            clause.Add($"index {index}");
+        if (corner.Length > 0)
+            clause.Add($"fixed {corner.Length} {corner[0].Length}");
+        clause.AddRange(corner.SelectMany(row => row).Select(Restrictions.Show));
+        return $" [ {string.Join(' ', clause)} ]";
     }
 }

@@ -68,7 +68,7 @@ public static class FamilyCertificate
         string kind = family.Derivation is null ? CertificateText.KindOf(family) : DerivationSection.Name;
         void WriteText(TextWriter writer)
         {
-            CertificateText.Begin(writer, kind);
+            CertificateText.Begin(writer, CertificateText.VersionFor(kind, family.Problem));
             CertificateText.Family(writer, family, kind);
             CertificateText.End(writer);
         }
@@ -87,12 +87,25 @@ public static class FamilyCertificate
         RejectedException.Unless(version >= kind.FirstVersion, $"version {version} has no {kind.Name} section");
         if (!kind.Exists)
             return null;
-        var sizes = Certificate.ReadSizes(reader);
+        var sizes = Certificate.ReadClaim(reader);
+        if (sizes.Restrictions is not null)
+            return ReadVariant(kind.ForVariant(sizes), version, context);
         var root = kind.Name == DerivationSection.Name
             ? DerivationSection.Read(sizes, context)
             : ReadArray(sizes, context);
         reader.Expect("qed");
         return Family.Of(root, Source);
+    }
+
+    private static Family ReadVariant(Sizes sizes, int version, CheckContext context)
+    {
+        RejectedException.Unless(version >= VariantClause.FirstVersion, $"version {version} has no variants");
+        var type = FamilyType.Parse(Derivation.TextOf(sizes.Types));
+        var variant = Variant.Parse(sizes.Restrictions!.Text);
+        var problem = new Problem(sizes.Rows, sizes.Columns, sizes.Symbols, type, variant);
+        var array = HashArray.Adopt(FamilySection.ReadArray(sizes, context.Reader));
+        context.Reader.Expect("qed");
+        return Family.Verify(array, problem, Source, new SearchSettings { Threads = context.Threads }, context.Token);
     }
 
     private static Node ReadArray(Sizes sizes, CheckContext context)

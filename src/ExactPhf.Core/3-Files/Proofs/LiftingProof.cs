@@ -1,3 +1,4 @@
+using ExactPhf.Variants;
 using ExactPhf.Verifier;
 
 namespace ExactPhf.Proofs;
@@ -21,7 +22,7 @@ internal static class LiftingProof
 
     /// <summary>Writes a section, which for a family that exists is one that the verifier rejects.</summary>
     /// <param name="writer">The certificate.</param>
-    /// <param name="problem">What to refute.</param>
+    /// <param name="problem">What to refute. A variant is refuted through its relaxation.</param>
     /// <param name="alwaysWalk">Whether to write a walk even where all levels are short.</param>
     /// <param name="settings">The threads, and where progress goes.</param>
     /// <param name="token">Abandons it.</param>
@@ -29,11 +30,12 @@ internal static class LiftingProof
     public static void WriteSection(
         TextWriter writer, Problem problem, bool alwaysWalk, SearchSettings settings, CancellationToken token)
     {
-        if (Obstacle(problem) is { } obstacle)
+        Problem plain = VariantBounds.Relax(problem);
+        if (Obstacle(plain) is { } obstacle)
             throw new OutOfReachException(obstacle);
-        var plan = new LiftingPlan(problem.Sizes);
+        var plan = new LiftingPlan(plain.Sizes);
         var levels = ShortLevels(plan, settings, token);
-        bool isWhole = levels.Count == problem.Rows - 1 && !alwaysWalk;
+        bool isWhole = levels.Count == plain.Rows - 1 && !alwaysWalk;
         CertificateText.Section(writer, isWhole ? "lifting" : WalkSection.Name, problem, () =>
         {
             levels.ForEach(level => level.Write(writer, token));

@@ -49,7 +49,7 @@ public static class LratFiles
 
     private static string[] WriteSection(TokenReader reader, string folder, string suffix, CancellationToken token)
     {
-        var formula = new CellFormula(Certificate.ReadSizes(reader), reader.Long() == 1);
+        var formula = new CellFormula(Certificate.ReadClaim(reader), reader.Long() == 1);
         if (formula.Weight > CellFormula.MostLiterals)
             throw new RejectedException($"its formula is past the limit of {CellFormula.MostLiterals:0e0} literals");
 

@@ -67,6 +67,7 @@ public sealed class PublishedValues
     {
         int rows = QuestionList.Whole(field, "rows");
         var question = Question.MostColumns(rows, QuestionList.Whole(field, "symbols"), QuestionList.TypeOf(field));
+        question = question.With(Variant.Parse(field("variant") ?? ""));
         bool hasPlainColumns = field("columns_at_least") is null && field("columns") is not null;
         int atLeast = QuestionList.Whole(field, hasPlainColumns ? "columns" : "columns_at_least");
         int? atMost = field("columns_at_most") is null ? null : QuestionList.Whole(field, "columns_at_most");

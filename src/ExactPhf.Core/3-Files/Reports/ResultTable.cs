@@ -47,7 +47,9 @@ internal sealed class ResultTable(Optimum[] cells, PublishedValues? published)
 
     public void WriteCsv(TextWriter writer)
     {
+        bool hasVariants = cells.Any(cell => !cell.Question.Variant.IsNone);
         writer.Write("type,symbols,rows,columns,status,lower,upper,evidence");
+        writer.Write(hasVariants ? ",variant" : "");
         writer.WriteLine(published is null ? "" : ",published,verdict,source");
         foreach (var cell in cells)
         {
@@ -55,6 +57,7 @@ internal sealed class ResultTable(Optimum[] cells, PublishedValues? published)
             string rowsAndColumns = question.Goal == Goal.FewestRows ? $",{question.Size}" : $"{question.Size},";
             writer.Write($"{question.Type.ToString().Replace(',', ' ')},{question.Symbols},{rowsAndColumns},");
             writer.Write($"{cell.Status.Name()},{cell.Lower},{cell.Upper},{cell.Evidence.Name()}");
+            writer.Write(hasVariants ? $",{CsvFile.Quote(question.Variant.ToString())}" : "");
             if (published?.For(question) is { } value)
                 writer.Write($",{value},{value.VerdictOn(cell)},{CsvFile.Quote(value.Source)}");
             else if (published is not null)
@@ -75,7 +78,7 @@ internal sealed class ResultTable(Optimum[] cells, PublishedValues? published)
         foreach (var sheet in Sheet.Of(cells))
         {
             writer.WriteLine($"% {sheet.Title}");
-            writer.WriteLine($@"\begin{{tabular}}{{r*{{{sheet.Symbols.Length}}}{{c}}}}");
+            writer.WriteLine($@"\begin{{tabular}}{{r*{{{sheet.Width}}}{{c}}}}");
             writer.WriteLine(@"\toprule");
             foreach (var (index, line) in sheet.Lines(LatexCell).Index())
             {
@@ -140,6 +143,8 @@ internal sealed class ResultTable(Optimum[] cells, PublishedValues? published)
             ["upper"] = cell.Upper,
             ["evidence"] = cell.Evidence.Name(),
         };
+        if (!cell.Question.Variant.IsNone)
+            json["variant"] = cell.Question.Variant.ToString();
         if (published?.For(cell.Question) is { } value)
         {
             json["published"] = new JsonObject

@@ -58,7 +58,7 @@ public static class TableWriter
     /// <exception cref="ExactPhfException">They are more than one sequence, and the format is a b-file.</exception>
     public static void Check(TableFormat format, IEnumerable<Question> questions)
     {
-        var sequences = questions.DistinctBy(question => (question.Goal, question.Symbols, question.Type));
+        var sequences = questions.DistinctBy(cell => (cell.Goal, cell.Symbols, cell.Type, cell.Variant));
         if (format == TableFormat.Bfile && sequences.Count() > 1)
             throw new ExactPhfException("A b-file holds one sequence: give one number of symbols and one type.");
     }

@@ -23,7 +23,10 @@ internal static class FactFile
     private const int FirstVersion = 1;
 
     // Adds derivations and confirmations. Only a fact that has one is written in it.
-    private const int LatestVersion = 2;
+    private const int DerivedVersion = 2;
+
+    // Adds variants. An older release would take such a fact for a plain one, so it must refuse it.
+    private const int LatestVersion = 3;
 
     public static string Write(Fact fact)
     {
@@ -32,13 +35,14 @@ internal static class FactFile
             body.Append(key).Append(": ").Append($"{value}".ReplaceLineEndings(" ").Trim()).Append('\n');
 
         Problem problem = fact.Family?.Problem ?? fact.Refutation!.Problem;
-        bool needsLatest = fact is { Family.NeedsDerivation: true } or { Refutation.ConfirmedBy: not null };
-        Line(Magic, needsLatest ? LatestVersion : FirstVersion);
+        Line(Magic, VersionOf(fact, problem));
         Line("exists", fact.Family is null ? "no" : "yes");
         Line("rows", problem.Rows);
         Line("columns", problem.Columns);
         Line("symbols", problem.Symbols);
         Line("type", problem.Type);
+        if (!problem.Variant.IsNone)
+            Line("variant", problem.Variant);
         Line("source", fact.Family?.Source ?? fact.Refutation!.Source);
         if (fact.Family is { } family)
             WriteFamily(family, Line);
@@ -55,7 +59,7 @@ internal static class FactFile
     {
         string[] lines = text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         var fields = new Fields(lines);
-        if (fields.Number(Magic) is not (FirstVersion or LatestVersion))
+        if (fields.Number(Magic) is < FirstVersion or > LatestVersion)
         {
             throw new ExactPhfException(
                 $"it has format version {fields.One(Magic)}, and this release reads up to {LatestVersion}");
@@ -64,14 +68,30 @@ internal static class FactFile
         if (lines[^1] != $"sha256: {Digest.Of(body)}")
             throw new ExactPhfException("its checksum is missing or wrong");
 
-        var type = FamilyType.Parse(fields.One("type"));
-        var problem = new Problem(fields.Number("rows"), fields.Number("columns"), fields.Number("symbols"), type);
+        Problem problem = ReadProblem(fields);
         return fields.One("exists") switch
         {
             "yes" => new Fact(ReadFamily(fields, problem, token), null),
             "no" => new Fact(null, ReadRefutation(fields, problem), ReadCertificate(fields)),
             _ => throw new ExactPhfException("'exists' is neither yes nor no"),
         };
+    }
+
+    private static int VersionOf(Fact fact, Problem problem)
+    {
+        if (!problem.Variant.IsNone)
+            return LatestVersion;
+        bool needsMore = fact is { Family.NeedsDerivation: true } or { Refutation.ConfirmedBy: not null };
+        return needsMore ? DerivedVersion : FirstVersion;
+    }
+
+    private static Problem ReadProblem(Fields fields)
+    {
+        var type = FamilyType.Parse(fields.One("type"));
+        var variant = Variant.Parse(fields.Optional("variant") ?? "");
+        if (!variant.IsNone && fields.Number(Magic) < LatestVersion)
+            throw new ExactPhfException($"a variant needs format version {LatestVersion}");
+        return new Problem(fields.Number("rows"), fields.Number("columns"), fields.Number("symbols"), type, variant);
     }
 
     private static void WriteFamily(Family family, Action<string, object> line)
@@ -98,6 +118,8 @@ internal static class FactFile
         else if (refutation is { Evidence: not Evidence.Theorem, Problem: var problem })
         {
             string sizes = $"-N {problem.Rows} -n {problem.Columns} -m {problem.Symbols} --type {problem.Type}";
+            if (!problem.Variant.IsNone)
+                sizes = $"'{problem.Plain}[{problem.Variant}]'";
             line("remake", $"exactphf exists {sizes} --certificate proof.cert.gz");
         }
     }
@@ -108,6 +130,8 @@ internal static class FactFile
             return DerivationText.Parse(fields.All("node"), problem, fields.One("source"), token);
         var rows = fields.All("row").Select(row => row.Split(' ').Select(symbol => Numerals.Whole(symbol, "A row")));
         var array = new HashArray(rows);
+        if (!problem.Variant.IsNone)
+            return Family.Verify(array, problem, fields.One("source"), new SearchSettings(), token);
         var family = Family.Verify(array, problem.Symbols, problem.Type, fields.One("source"), null, token);
         if (family.Problem != problem)
             throw new ExactPhfException($"it holds a {family.Problem}, not a {problem}");
@@ -124,7 +148,7 @@ internal static class FactFile
             "solver" => Evidence.Solver,
             _ => throw new ExactPhfException("its evidence is not theorem, search or solver"),
         };
-        if (evidence == Evidence.Theorem && !Theorems.Refutes(source, problem.Sizes))
+        if (evidence == Evidence.Theorem && !Theorems.Refutes(source, problem.SizesWithVariant))
             throw new ExactPhfException($"the theorem does not refute {problem}");
         return new Refutation(problem, evidence, source, fields.One("reason"))
         {

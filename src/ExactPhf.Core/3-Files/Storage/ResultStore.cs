@@ -12,6 +12,7 @@ public sealed class ResultStore
 {
     private readonly Lock gate = new();
     private readonly HashSet<string> loaded = [];
+    private readonly Shelves shelves = new();
     private readonly StoreFiles files;
     private readonly Action<string>? warn;
 
@@ -30,8 +31,8 @@ public sealed class ResultStore
     /// <summary>The folder.</summary>
     public string Folder { get; }
 
-    /// <summary>The facts that have been loaded from the folder or written to it.</summary>
-    internal Knowledge Known { get; } = new();
+    /// <summary>The plain facts that have been loaded from the folder or written to it.</summary>
+    internal Knowledge Known => KnownOf(Variant.None);
 
     /// <inheritdoc cref="StoreFiles.ResumeFolder"/>
     internal string ResumeFolder => files.ResumeFolder;
@@ -44,25 +45,25 @@ public sealed class ResultStore
     /// <exception cref="ContradictionException">The store holds a refutation of it.</exception>
     public void Add(Family family)
     {
-        Load(family.Problem.Type, CancellationToken.None);
+        Load(family.Problem.Type, family.Problem.Variant, CancellationToken.None);
         AddToLoaded(family);
     }
 
     /// <summary>The interval that the stored facts give for a question, with no search.</summary>
     public Optimum Query(Question question, CancellationToken cancellationToken = default)
     {
-        Load(question.Type, cancellationToken);
-        return Known.Bracket(question).Fitted();
+        Load(question.Type, question.Variant, cancellationToken);
+        return KnownOf(question.Variant).Bracket(question).Fitted();
     }
 
     /// <summary>What the stored facts say about a problem, with no search.</summary>
     public Answer Query(Problem problem, CancellationToken cancellationToken = default)
     {
-        Load(problem.Type, cancellationToken);
-        return Known.AnswerTo(problem);
+        Load(problem.Type, problem.Variant, cancellationToken);
+        return KnownOf(problem.Variant).AnswerTo(problem);
     }
 
-    /// <summary>The stored facts that no other implies: each a family or a refutation.</summary>
+    /// <summary>The stored plain facts that no other implies: each a family or a refutation.</summary>
     public IReadOnlyList<Answer> ReadAll(CancellationToken cancellationToken = default)
     {
         Load(null, cancellationToken);
@@ -81,6 +82,9 @@ public sealed class ResultStore
         bool includeLong = false, RunOptions? options = null, CancellationToken cancellationToken = default) =>
         StoreCheck.Of(ExistingPaths(), includeLong, (options ?? new()).ToSettings(), cancellationToken);
 
+    /// <summary>As <see cref="Known"/>, for one variant.</summary>
+    internal Knowledge KnownOf(Variant variant) => shelves.Of(variant);
+
     /// <summary>Refuses a folder that holds no store, for jobs that only read.</summary>
     internal ResultStore Existing()
     {
@@ -94,7 +98,7 @@ public sealed class ResultStore
     /// <summary>Keeps a refutation, with a copy of its certificate, unless the store has one as good.</summary>
     internal void Add(Refutation refutation)
     {
-        Load(refutation.Problem.Type, CancellationToken.None);
+        Load(refutation.Problem.Type, refutation.Problem.Variant, CancellationToken.None);
         AddToLoaded(refutation);
     }
 
@@ -103,11 +107,12 @@ public sealed class ResultStore
     {
         lock (gate)
         {
-            Known.Require(family);
-            if (Known.FamilyFor(family.Problem) is not null)
+            Knowledge known = KnownOf(family.Problem.Variant);
+            known.Require(family);
+            if (known.FamilyFor(family.Problem) is not null)
                 return;
             loaded.Add(files.Write(new Fact(family, null), "family"));
-            Known.Add(family);
+            known.Add(family);
         }
     }
 
@@ -118,8 +123,9 @@ public sealed class ResultStore
             refutation = refutation with { Evidence = Evidence.Search };
         lock (gate)
         {
-            Known.Require(refutation);
-            if (Known.HasAsGood(refutation))
+            Knowledge known = KnownOf(refutation.Problem.Variant);
+            known.Require(refutation);
+            if (known.HasAsGood(refutation))
                 return;
             var fact = new Fact(null, refutation);
             if (refutation is { Evidence: Evidence.Certificate, CertificatePath: { } original })
@@ -129,20 +135,23 @@ public sealed class ResultStore
                 refutation = refutation with { CertificatePath = copy };
             }
             loaded.Add(files.Write(fact, $"none-{refutation.Evidence.Name()}"));
-            Known.Add(refutation);
+            known.Add(refutation);
         }
     }
 
     /// <summary>Reads the files that are new since the last call: those of one type, or all.</summary>
     /// <exception cref="ContradictionException">Two facts contradict each other.</exception>
-    internal void Load(FamilyType? type, CancellationToken token)
+    internal void Load(FamilyType? type, CancellationToken token) => Load(type, Variant.None, token);
+
+    /// <inheritdoc cref="Load(FamilyType?, CancellationToken)"/>
+    internal void Load(FamilyType? type, Variant variant, CancellationToken token)
     {
         lock (gate)
         {
-            foreach (string path in files.FactPaths(type).Where(path => !loaded.Contains(path)))
+            foreach (string path in files.FactPaths(type, variant).Where(path => !loaded.Contains(path)))
             {
                 if (StoreFiles.TryRead(path, warn, token) is { } fact)
-                    StoreFiles.Learn(path, fact, Known);
+                    StoreFiles.Learn(path, fact, shelves);
                 loaded.Add(path);
             }
         }

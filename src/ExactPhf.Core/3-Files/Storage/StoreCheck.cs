@@ -11,7 +11,7 @@ public sealed class StoreCheck
 {
     private readonly OrderedDictionary<string, (Standing Standing, string Evidence)> claims = [];
     private readonly List<string> faults = [];
-    private readonly Knowledge seen = new();
+    private readonly Shelves seen = new();
 
     private StoreCheck() { }
 

@@ -7,14 +7,15 @@ internal sealed class StoreFiles(string root)
 {
     private const string CertificateExtension = ".cert.gz";
     private const int HashLettersInName = 8;
+    private const int LongestVariantName = 60;
 
     /// <summary>Holds the places of unfinished searches, and no facts.</summary>
     public string ResumeFolder => Path.Combine(root, "unfinished");
 
-    /// <summary>The facts of one type, or all, in a fixed order.</summary>
-    public string[] FactPaths(FamilyType? type)
+    /// <summary>The facts of one type and variant, or all of every kind, in a fixed order.</summary>
+    public string[] FactPaths(FamilyType? type, Variant? variant = null)
     {
-        string folder = type is null ? root : FolderOf(type);
+        string folder = type is null ? root : FolderOf(type, variant ?? Variant.None);
         if (!Directory.Exists(folder))
             return [];
         var paths = Directory.EnumerateFiles(folder, $"*{FactFile.Extension}", SearchOption.AllDirectories);
@@ -24,7 +25,7 @@ internal sealed class StoreFiles(string root)
     /// <summary>Tries the nearest folder that exists on the way to a question's facts.</summary>
     public void CheckWritable(Question? question)
     {
-        string nearest = Path.GetFullPath(question is null ? root : FolderOf(question.Type, question.Symbols));
+        string nearest = Path.GetFullPath(question is null ? root : FolderOf(question.At(question.LeastValue)));
         while (!Path.Exists(nearest) && Path.GetDirectoryName(nearest) is { } parent)
             nearest = parent;
         if (File.Exists(nearest))
@@ -72,11 +73,11 @@ internal sealed class StoreFiles(string root)
     }
 
     /// <exception cref="ContradictionException">The fact contradicts another. The message names its file.</exception>
-    public static void Learn(string path, Answer fact, Knowledge knowledge)
+    public static void Learn(string path, Answer fact, Shelves shelves)
     {
         try
         {
-            knowledge.Add(fact);
+            shelves.Of((fact.Family?.Problem ?? fact.Refutation!.Problem).Variant).Add(fact);
         }
         catch (ContradictionException contradiction)
         {
@@ -104,18 +105,30 @@ internal sealed class StoreFiles(string root)
         return refutation;
     }
 
-    private string FolderOf(FamilyType type) =>
-        Path.Combine(root, type.IsPerfect ? $"phf-{type.Strength}" : $"shf-{type.ToString().Replace(',', '-')}");
+    // Only the lines of a fact say what it is about, so two variants may safely share a name.
+    private static string NameOf(Variant variant)
+    {
+        string name = variant.ToString().Replace("; ", "_").Replace(' ', '-').Replace(',', '-');
+        bool isPlainText = variant.Restrictions.Fixed.Length == 0 && name.Length <= LongestVariantName;
+        return isPlainText ? name : Digest.Of(name)[..HashLettersInName];
+    }
 
-    private string FolderOf(FamilyType type, int symbols) => Path.Combine(FolderOf(type), $"m{symbols}");
+    private string FolderOf(FamilyType type, Variant variant)
+    {
+        string name = type.IsPerfect ? $"phf-{type.Strength}" : $"shf-{type.ToString().Replace(',', '-')}";
+        return variant.IsNone ? Path.Combine(root, name) : Path.Combine(root, "variants", name, NameOf(variant));
+    }
+
+    private string FolderOf(Problem problem) =>
+        Path.Combine(FolderOf(problem.Type, problem.Variant), $"m{problem.Symbols}");
 
     private string PathOf(Problem problem, string kind, string extension) =>
-        Path.Combine(FolderOf(problem.Type, problem.Symbols), $"{problem.Rows}x{problem.Columns}-{kind}{extension}");
+        Path.Combine(FolderOf(problem), $"{problem.Rows}x{problem.Columns}-{kind}{extension}");
 
     // A file that has the name already is damaged or another process's, and is never replaced.
     private string FreePath(Problem problem, string kind, string extension)
     {
-        Directory.CreateDirectory(FolderOf(problem.Type, problem.Symbols));
+        Directory.CreateDirectory(FolderOf(problem));
         string path = PathOf(problem, kind, extension);
         for (int copy = 2; Path.Exists(path); copy++)
             path = PathOf(problem, $"{kind}-{copy}", extension);

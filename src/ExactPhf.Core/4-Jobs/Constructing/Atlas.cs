@@ -25,6 +25,7 @@ public static class Atlas
         RunOptions? options = null,
         CancellationToken cancellationToken = default)
     {
+        question.Variant.RequireNone(question);
         var knowledge = new Knowledge();
         if (Bound.Refute(question) is { } theorem)
             knowledge.Add(theorem);
@@ -52,7 +53,8 @@ public static class Atlas
     public static PublishedValue? Published(Question question)
     {
         var values = PublishedTables.All.Where(value =>
-            value.Question.Symbols == question.Symbols && value.Question.Type == question.Type);
+            value.Question.Symbols == question.Symbols && value.Question.Type == question.Type
+            && value.Question.Variant == question.Variant);
         if (question.Goal == Goal.FewestRows)
             return values.Where(value => value.AtLeast >= question.Size).MinBy(value => value.Question.Size);
         return values.Where(value => value.Question.Size <= question.Size)

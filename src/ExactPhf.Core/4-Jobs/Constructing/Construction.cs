@@ -72,6 +72,8 @@ public sealed record Construction
         construct ??= new ConstructOptions();
         options ??= new RunOptions();
         Validate(question, construct);
+        if (!question.Variant.IsNone)
+            return Keep(VariantConstruction.Build(question, construct, options, cancellationToken), construct, options);
         var method = Catalogue.Named(construct.Method);
 
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
@@ -95,12 +97,34 @@ public sealed record Construction
         return Keep(new Construction(built), construct, options);
     }
 
+    /// <summary>Builds a family of exactly these sizes, which is how to ask for an alphabet in each row.</summary>
+    /// <returns>Null if it found none in the time that was allowed.</returns>
+    /// <inheritdoc cref="Build(Question, ConstructOptions?, RunOptions?, CancellationToken)" path="/exception"/>
+    public static Construction? Build(
+        Problem problem,
+        ConstructOptions? construct = null,
+        RunOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        construct = (construct ?? new ConstructOptions()) with { MostRows = problem.Rows };
+        options ??= new RunOptions();
+        var question = Question.FewestRows(problem.Columns, problem.Symbols, problem.Type);
+        Validate(question, construct);
+        Family? family = problem.Variant.IsNone
+            ? Build(question, construct with { CertificatePath = null }, options, cancellationToken)?.Family
+            : VariantConstruction.Build(problem, construct, options, cancellationToken);
+        return Keep(family?.FitTo(problem, CancellationToken.None), construct, options);
+    }
+
     /// <summary>As a set system: for each row and each of its symbols, the columns, from 0, that hold it.</summary>
     /// <exception cref="ExactPhfException">The family is too large for an array.</exception>
     public IEnumerable<int[]> Sets() =>
         from row in Family.Array.Cells
         from set in row.Index().GroupBy(cell => cell.Item, cell => cell.Index).OrderBy(set => set.Key)
         select set.ToArray();
+
+    private static Construction? Keep(Family? family, ConstructOptions construct, RunOptions options) =>
+        family is null ? null : Keep(new Construction(new Built(family)), construct, options);
 
     private static void Validate(Question question, ConstructOptions construct)
     {

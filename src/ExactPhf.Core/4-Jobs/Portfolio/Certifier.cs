@@ -1,5 +1,6 @@
 using ExactPhf.Lifting;
 using ExactPhf.Proofs;
+using ExactPhf.Variants;
 using ExactPhf.Verifier;
 
 namespace ExactPhf.Portfolio;
@@ -43,7 +44,7 @@ internal sealed class Certifier(Toolbox toolbox, SearchSettings settings, Deadli
             if (certified is null || new FileInfo(path).Length > mostBytes)
                 return refutation;
             store.AddToLoaded(certified);
-            return store.Known.RefutationOf(refutation.Problem)!;
+            return store.KnownOf(refutation.Problem.Variant).RefutationOf(refutation.Problem)!;
         }
         finally
         {
@@ -93,9 +94,13 @@ internal sealed class Certifier(Toolbox toolbox, SearchSettings settings, Deadli
             return [writer => CertificateWriter.Theorem(writer, theorem)];
 
         void ByLifting(TextWriter writer) => CertificateWriter.Lifting(writer, problem, settings, token);
+        // Lifting refutes a variant only through its relaxation, which otherwise may well exist.
+        bool canLift = problem.Variant.IsNone || refutation.Source == VariantBounds.RelaxationName;
         if (toolbox.WriteSolverProof is not { } solverProof)
-            return [ByLifting];
+            return canLift ? [ByLifting] : [];
         void BySolver(TextWriter writer) => solverProof(writer, problem, token);
+        if (!canLift)
+            return [BySolver];
         return isCellModel ? [BySolver, ByLifting] : [ByLifting, BySolver];
     }
 

@@ -9,7 +9,7 @@ namespace ExactPhf.Portfolio;
 /// Takes one question from start to finish: it gathers what is known, searches with a race or a
 /// named engine, stores what was found, and then has the refutation confirmed and certified.
 /// </summary>
-internal sealed class Investigator
+internal sealed class Investigator : IInvestigator
 {
     // A run that is killed loses at most the families of this last stretch.
     private static readonly TimeSpan SaveEvery = TimeSpan.FromSeconds(20);
@@ -52,7 +52,7 @@ internal sealed class Investigator
         var aim = Aim.Settle(question, Knowledge);
         if (!aim.IsSettled)
             Keeper.BeforeSearch(question);
-        using (WatchInterval(question, progress))
+        using (WatchInterval(Knowledge, question, progress, Announce))
         {
             if (named is null)
                 Race(aim, toolbox, deadline, whenSlow: () => atlas.Mention(Knowledge.Bracket(question)));
@@ -147,18 +147,19 @@ internal sealed class Investigator
         race.Run();
     }
 
-    // Reports the interval each time it narrows, and stores its ends now and then.
-    private IDisposable WatchInterval(Question question, IProgress<Optimum>? progress)
+    /// <summary>Reports the interval each time it narrows, and stores its ends now and then.</summary>
+    public IDisposable WatchInterval(
+        Knowledge knowledge, Question question, IProgress<Optimum>? progress, Action<string> announce)
     {
         var sinceSaved = Stopwatch.StartNew();
         string? shown = null;
-        return Knowledge.Watch(() =>
+        return knowledge.Watch(() =>
         {
-            Optimum now = Knowledge.Bracket(question);
+            Optimum now = knowledge.Bracket(question);
             if (now.ToString() == shown)
                 return;
             shown = now.ToString();
-            Announce(shown);
+            announce(shown);
             progress?.Report(now);
             if (sinceSaved.Elapsed < SaveEvery)
                 return;
@@ -183,13 +184,27 @@ internal sealed class Investigator
 
     private Refutation? Conclude(Family? family, Refutation? refutation, Deadline deadline)
     {
-        if (options.CrossCheck && refutation is { ConfirmedBy: null } && CrossCheck(refutation, deadline) is { } second)
+        refutation = Conclude(family, refutation, Settings, deadline, CrossCheck);
+        if (refutation is not null)
+            Knowledge.Add(refutation);
+        return refutation;
+    }
+
+    /// <summary>Has an answer confirmed and certified, as the options ask, and returns its refutation.</summary>
+    public Refutation? Conclude(
+        Family? family,
+        Refutation? refutation,
+        SearchSettings settings,
+        Deadline deadline,
+        Func<Refutation, Deadline, string?> crossCheck)
+    {
+        if (options.CrossCheck && refutation is { ConfirmedBy: null } && crossCheck(refutation, deadline) is { } second)
         {
             refutation = refutation with { ConfirmedBy = second };
             Keeper.Keep(null, refutation);
         }
 
-        var certifier = new Certifier(toolbox, Settings, deadline);
+        var certifier = new Certifier(toolbox, settings, deadline);
         if (options.CertificatePath is { } path)
         {
             Keeper.Saves.Try(() => refutation = certifier.Write(path, family, refutation));
@@ -200,8 +215,6 @@ internal sealed class Investigator
         {
             Keeper.Saves.Try(() => refutation = certifier.IntoStore(options.Store!, bare, most));
         }
-        if (refutation is not null)
-            Knowledge.Add(refutation);
         return refutation;
     }
 

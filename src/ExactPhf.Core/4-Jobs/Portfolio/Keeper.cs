@@ -8,7 +8,7 @@ internal sealed class Keeper(ResultStore? store, Knowledge knowledge)
     // How long a table may go without looking for what other processes have stored.
     private static readonly TimeSpan ReadEvery = TimeSpan.FromSeconds(30);
 
-    private readonly Dictionary<FamilyType, Stopwatch> sinceRead = [];
+    private readonly Dictionary<(FamilyType, Variant), Stopwatch> sinceRead = [];
     private bool hasTriedFolder;
 
     /// <summary>The writes of the present job.</summary>
@@ -22,24 +22,30 @@ internal sealed class Keeper(ResultStore? store, Knowledge knowledge)
         Saves = new Saves();
     }
 
-    /// <summary>Makes the stored facts of a type known, unless that was done a moment ago.</summary>
-    public void Recall(FamilyType type, bool withRefutations, CancellationToken token)
+    /// <summary>Makes the stored plain facts of a type known, unless that was done a moment ago.</summary>
+    public void Recall(FamilyType type, bool withRefutations, CancellationToken token) =>
+        Recall(knowledge, type, withRefutations, token);
+
+    /// <summary>The same for the variant that <paramref name="into"/> is about.</summary>
+    public void Recall(Knowledge into, FamilyType type, bool withRefutations, CancellationToken token)
     {
-        if (store is null || (sinceRead.TryGetValue(type, out Stopwatch? since) && since.Elapsed < ReadEvery))
+        var shelf = (type, into.Variant);
+        if (store is null || (sinceRead.TryGetValue(shelf, out Stopwatch? since) && since.Elapsed < ReadEvery))
             return;
         try
         {
-            store.Load(type, token);
+            store.Load(type, into.Variant, token);
         }
         catch (OperationCanceledException)
         {
             // What was read by then is the best so far.
         }
-        foreach (Family family in store.Known.FamiliesOf(type))
-            knowledge.Add(family);
-        foreach (Refutation refutation in withRefutations ? store.Known.RefutationsOf(type) : [])
-            knowledge.Add(refutation);
-        sinceRead[type] = Stopwatch.StartNew();
+        Knowledge stored = store.KnownOf(into.Variant);
+        foreach (Family family in stored.FamiliesOf(type))
+            into.Add(family);
+        foreach (Refutation refutation in withRefutations ? stored.RefutationsOf(type) : [])
+            into.Add(refutation);
+        sinceRead[shelf] = Stopwatch.StartNew();
     }
 
     /// <summary>

@@ -17,7 +17,9 @@ public sealed class Inquiry
     private static readonly TimeSpan DefaultCellLimit = TimeSpan.FromSeconds(10);
 
     private readonly SolveOptions options;
+    private readonly Toolbox toolbox;
     private readonly Investigator investigator;
+    private readonly Dictionary<Variant, IInvestigator> ofVariants = [];
 
     /// <summary>
     /// Starts an inquiry with the bounds, the heuristics and the lifting search, which need no native
@@ -35,6 +37,7 @@ public sealed class Inquiry
         if (options is { StoredCertificateBytes: not null, Store: null })
             throw new ExactPhfException("Keeping certificates needs a store to keep them in.");
         this.options = options;
+        this.toolbox = toolbox;
         investigator = new Investigator(options, toolbox);
     }
 
@@ -48,12 +51,12 @@ public sealed class Inquiry
     /// </exception>
     public Optimum Solve(
         Question question, IProgress<Optimum>? progress = null, CancellationToken cancellationToken = default) =>
-        Job(() => investigator.Optimise(question, options.TimeLimit, progress, cancellationToken));
+        Job(() => For(question.Variant).Optimise(question, options.TimeLimit, progress, cancellationToken));
 
     /// <summary>Decides whether a family exists.</summary>
     /// <inheritdoc cref="Solve" path="/exception"/>
     public Answer Exists(Problem problem, CancellationToken cancellationToken = default) =>
-        Job(() => investigator.Decide(problem, cancellationToken));
+        Job(() => For(problem.Variant).Decide(problem, cancellationToken));
 
     /// <summary>
     /// Solves each cell in turn, and gives what is known of each at the end. A cell's time limit is
@@ -65,9 +68,9 @@ public sealed class Inquiry
         Job<IReadOnlyList<Optimum>>(() =>
         {
             void SolveCell(Question question, TimeSpan limit) =>
-                investigator.Optimise(question, limit, progress: null, cancellationToken);
+                For(question.Variant).Optimise(question, limit, progress: null, cancellationToken);
             ForEach(cells, SolveCell, cancellationToken);
-            return [.. cells.Select(cell => investigator.Result(cell.Question))];
+            return [.. cells.Select(cell => For(cell.Question.Variant).Result(cell.Question))];
         });
 
     /// <summary>
@@ -85,6 +88,9 @@ public sealed class Inquiry
         if (cells.Any(cell => cell.Question.Goal != Goal.FewestRows))
             throw new ExactPhfException("A comparison needs the columns of each question: the list gives only rows.");
 
+        foreach (ListedQuestion cell in cells)
+            cell.Question.Variant.RequireNone(cell.Question);
+
         List<(Question Question, List<MethodResult> Methods)> done = [];
         SearchSettings settings = investigator.Settings with { Report = investigator.Report };
         void CompareCell(Question question, TimeSpan limit)
@@ -99,6 +105,15 @@ public sealed class Inquiry
             ForEach(cells, CompareCell, cancellationToken);
             return [.. done.Select(cell => new MethodScores(investigator.Result(cell.Question), cell.Methods))];
         });
+    }
+
+    private IInvestigator For(Variant variant)
+    {
+        if (variant.IsNone)
+            return investigator;
+        if (!ofVariants.ContainsKey(variant))
+            ofVariants[variant] = new VariantInvestigator(variant, options, toolbox, investigator);
+        return ofVariants[variant];
     }
 
     private T Job<T>(Func<T> work)

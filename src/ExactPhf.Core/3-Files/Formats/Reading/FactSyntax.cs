@@ -8,7 +8,7 @@ namespace ExactPhf.Formats;
 /// </summary>
 internal static class FactSyntax
 {
-    private static readonly string[] HeaderKeys = ["exists", "rows", "columns", "symbols", "type"];
+    private static readonly string[] HeaderKeys = ["exists", "rows", "columns", "symbols", "type", DeclaredVariant.Key];
 
     public static bool Matches(ReadOnlySpan<byte> text) => text.TrimStart(" \n"u8).StartsWith("exactphf-fact:"u8);
 
@@ -47,6 +47,9 @@ internal static class FactSyntax
         int? Size(string key) => Cell.Number(fields.GetValueOrDefault(key, ""));
         var type = fields.TryGetValue("type", out string? parts) ? FamilyType.Parse(parts) : null;
         var header = new Header(1, Size("rows"), Size("columns"), Size("symbols"), type);
-        return new(rows.ToArray(), Shape.Nested, [header], LineLayout.Rows);
+        return new(rows.ToArray(), Shape.Nested, [header], LineLayout.Rows)
+        {
+            Variant = DeclaredVariant.Parse(fields.GetValueOrDefault(DeclaredVariant.Key)),
+        };
     }
 }

@@ -82,6 +82,7 @@ internal sealed class FamilyReader(ReadOptions options)
         return file with
         {
             Type = header?.Type,
+            Variant = (file.Symbols == header?.Symbols ? source.Variant : null) ?? Variant.None,
             IsLayoutCertain = (options.Layout ?? source.Layout) is not null || hasSizes || areWordsInRows,
         };
     }

@@ -15,6 +15,7 @@ internal sealed partial class FamilyText
     private static readonly SearchValues<byte> Marks = SearchValues.Create("#%/`FfA"u8);
 
     private readonly List<Header> headers = [];
+    private Variant? variant;
     private string? otherObject;
     private int firstCommentedRow;
 
@@ -77,7 +78,7 @@ internal sealed partial class FamilyText
             throw new ExactPhfException(
                 $"The file holds no array outside its comments, such as line {firstCommentedRow}.");
         }
-        return new Source(lines, shape, headers);
+        return new Source(lines, shape, headers) { Variant = variant };
     }
 
     private void Unwrap(int number, Span<byte> line)
@@ -89,6 +90,7 @@ internal sealed partial class FamilyText
             text = Latin1(line);
         }
         otherObject ??= OtherObject(number, text);
+        variant ??= DeclaredVariant.InComment(text);
 
         Header? last = null;
         foreach (Match name in FamilyName().Matches(text))

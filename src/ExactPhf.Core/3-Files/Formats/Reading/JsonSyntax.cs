@@ -44,7 +44,10 @@ internal sealed partial class JsonSyntax(Memory<byte> text)
         var shape = text.Span.Slice(from + 1, length - 1).Contains((byte)'[') ? Shape.Nested : Shape.OneList;
 
         var header = new Header(1, Size("rows", "N"), Size("columns", "n"), Size("symbols", "m"), ReadType());
-        return new(lines, shape, [header], WordNames.Contains(name) ? LineLayout.Words : null);
+        return new(lines, shape, [header], WordNames.Contains(name) ? LineLayout.Words : null)
+        {
+            Variant = DeclaredVariant.Parse(Text(DeclaredVariant.Key)),
+        };
     }
 
     private void FindFields()

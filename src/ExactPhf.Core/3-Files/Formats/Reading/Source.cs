@@ -28,6 +28,9 @@ internal sealed record Source(ArraySegment<Line> Lines, Shape Shape, List<Header
 {
     public const int MostLines = 10_000_000;
 
+    /// <summary>The variant that the file declares, if it does.</summary>
+    public Variant? Variant { get; init; }
+
     /// <summary>Among lists there are no titles or labels.</summary>
     public bool IsList => Shape is not (Shape.Table or Shape.Latex);
 
