@@ -13,12 +13,6 @@ internal sealed class CubeSplit
     /// <summary>The most cubes, which are held in memory.</summary>
     public const int MostCubes = 500_000;
 
-    // On the ladder, a cube that is two rows short costs about as much as this many that are one short.
-    private const int CubesPerShallowerCube = 5;
-
-    // So few cubes are quick however the level above compares.
-    private const int FewCubes = 500;
-
     private static readonly Comparer<Pattern> Lexicographic =
         Comparer<Pattern>.Create((a, b) => a.Cells.AsSpan().SequenceCompareTo(b.Cells));
 
@@ -42,7 +36,7 @@ internal sealed class CubeSplit
 
         List<Pattern> bases = [.. Plan.Roots.Select(columns => new Pattern(0, columns, []))];
         int top = problem.Rows;
-        while (BaseRows < Math.Min(deepestCut, problem.Rows - 1) && NextLevel(bases, MostChildren(bases)) is { } next)
+        while (BaseRows < Math.Min(deepestCut, problem.Rows - 1) && NextLevel(bases) is { } next)
         {
             // Where the search finds no more classes, the solver redoes just that step.
             if (next.Count == 0)
@@ -77,16 +71,8 @@ internal sealed class CubeSplit
     /// </summary>
     public bool SuitsAssumptions => Plan.Kept == 1 && Cubes.All(cube => cube.Steps.Rows == BaseRows + 1);
 
-    private int MostChildren(List<Pattern> bases)
-    {
-        if (BaseRows < Plan.Top.Rows - 2)
-            return MostCubes;
-        long cubesHere = bases.Sum(basis => (long)context.Targets(basis).Length);
-        return (int)Math.Clamp(CubesPerShallowerCube * cubesHere, FewCubes, MostCubes);
-    }
-
-    // Null if it has more classes than that.
-    private List<Pattern>? NextLevel(List<Pattern> bases, int most)
+    // Null if it is too wide.
+    private List<Pattern>? NextLevel(List<Pattern> bases)
     {
         settings.Report?.Invoke($"listing the bases on {BaseRows + 1} rows, from {bases.Count:N0} classes");
         int listed = 0;
@@ -94,19 +80,19 @@ internal sealed class CubeSplit
         {
             LiftingWorker worker = workers[thread] ??= new LiftingWorker(context, new Heartbeat(settings.Pace, token));
             var children = new List<Pattern>();
-            foreach (int columns in context.Targets(basis).TakeWhile(_ => listed <= most))
+            foreach (int columns in context.Targets(basis).TakeWhile(_ => listed <= MostCubes))
             {
                 worker.Children(basis, columns, child =>
                 {
                     children.Add(child);
-                    return Interlocked.Increment(ref listed) <= most;
+                    return Interlocked.Increment(ref listed) <= MostCubes;
                 });
             }
             return children;
         }
 
         List<Pattern>[] broods = Workers.Map(bases, settings.Threads, Children);
-        return listed <= most ? [.. broods.SelectMany(brood => brood)] : null;
+        return listed <= MostCubes ? [.. broods.SelectMany(brood => brood)] : null;
     }
 
     // The widest bases come first: they lead to a family soonest. Sorted, neighbours have much in common.
