@@ -8,5 +8,6 @@ internal interface IInvestigator
     Answer Decide(Problem problem, CancellationToken token);
 
     /// <summary>Stores and returns what is known now, which later questions may have narrowed.</summary>
-    Optimum Result(Question question);
+    /// <remarks>With the promise, a bound stands in for a family that could not be built.</remarks>
+    Optimum Result(Question question, bool withPromise = true);
 }

@@ -90,7 +90,7 @@ internal sealed class Investigator : IInvestigator
     }
 
     /// <summary>Stores and returns what is known now, which later questions may have narrowed.</summary>
-    public Optimum Result(Question question)
+    public Optimum Result(Question question, bool withPromise = true)
     {
         if (named is null)
             DeletionStep.Apply(Knowledge, question);
@@ -101,7 +101,7 @@ internal sealed class Investigator : IInvestigator
             known = known with { Refutation = Restate(refutation, question.At(question.ValueOf(refutation.Problem))) };
 
         bool lacksFamily = known is { Upper: null, Status: OptimumStatus.Open } && question.Goal == Goal.FewestRows;
-        return lacksFamily && named is null ? known with { Upper = PromisedRows(question) } : known;
+        return lacksFamily && withPromise && named is null ? known with { Upper = PromisedRows(question) } : known;
     }
 
     // Where no family could be built, the probabilistic bounds still promise one.

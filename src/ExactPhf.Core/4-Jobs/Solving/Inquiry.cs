@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ExactPhf.Constructions;
 using ExactPhf.Portfolio;
 using ExactPhf.Solvers;
@@ -15,6 +16,7 @@ public sealed class Inquiry
     private const int MostSeeds = 1000;
 
     private static readonly TimeSpan DefaultCellLimit = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan AfterInterrupt = TimeSpan.FromSeconds(1);
 
     private readonly SolveOptions options;
     private readonly Toolbox toolbox;
@@ -70,7 +72,11 @@ public sealed class Inquiry
             void SolveCell(Question question, TimeSpan limit) =>
                 For(question.Variant).Optimise(question, limit, progress: null, cancellationToken);
             ForEach(cells, SolveCell, cancellationToken);
-            return [.. cells.Select(cell => For(cell.Question.Variant).Result(cell.Question))];
+
+            // The bounds take milliseconds a cell, and an interrupt may leave thousands of cells.
+            var clock = Stopwatch.StartNew();
+            bool HasTime() => !cancellationToken.IsCancellationRequested || clock.Elapsed < AfterInterrupt;
+            return [.. cells.Select(cell => For(cell.Question.Variant).Result(cell.Question, HasTime()))];
         });
 
     /// <summary>

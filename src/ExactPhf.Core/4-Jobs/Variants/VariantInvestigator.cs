@@ -76,7 +76,7 @@ internal sealed class VariantInvestigator : IInvestigator
         return Conclude(answer.Family, answer.Refutation, deadline) is { } concluded ? Answer.No(concluded) : answer;
     }
 
-    public Optimum Result(Question question)
+    public Optimum Result(Question question, bool withPromise = true)
     {
         Optimum known = knowledge.Bracket(question);
         plain.Keeper.Keep(known.Family, known.Refutation);
