@@ -22,9 +22,16 @@ internal static class Bench
         return clock.Elapsed.TotalSeconds;
     }
 
-    /// <summary>The median of three runs after one that warms the JIT, or that first run alone if it is slow. Null for a time-out.</summary>
-    public static double? Median(Func<double?> run) =>
-        run() is var first && first is null or > 3 ? first : new[] { run(), run(), run() }.Order().ElementAt(1);
+    /// <summary>
+    /// The median of three runs after one that warms the JIT, or that first run alone if it is
+    /// slow. Null for a time-out.
+    /// </summary>
+    public static double? Median(Func<double?> run)
+    {
+        const double SlowSeconds = 3;
+        double? first = run();
+        return first is null or > SlowSeconds ? first : new[] { run(), run(), run() }.Order().ElementAt(1);
+    }
 
     /// <summary>Null for a time-out, and NaN where the engine cannot hold the problem.</summary>
     public static double? Refute(Problem problem, Func<CancellationToken, Answer> decide) => Median(() =>
@@ -51,7 +58,8 @@ internal static class Bench
     public static double? Lift(Problem problem, SearchSettings settings) =>
         Refute(problem, token => new LiftingEngine().Decide(problem, settings, token));
 
-    public static double AtLimit(double? seconds) => seconds is { } value && !double.IsNaN(value) ? value : Limit.TotalSeconds;
+    public static double AtLimit(double? seconds) =>
+        seconds is { } value && !double.IsNaN(value) ? value : Limit.TotalSeconds;
 
     public static double GeometricMean(IEnumerable<double> ratios) => Math.Exp(ratios.Average(Math.Log));
 

@@ -31,7 +31,8 @@ Dictionary<string, Action> suites = new()
 };
 if (!args.All(suites.ContainsKey) || !File.Exists(Bench.LadderFile))
 {
-    Console.Error.WriteLine($"Run from the root of the checkout, with any of: {string.Join(' ', suites.Keys)}. With none, all run.");
+    Console.Error.WriteLine(
+        $"Run from the root of the checkout, with any of: {string.Join(' ', suites.Keys)}. With none, all run.");
     return 2;
 }
 try

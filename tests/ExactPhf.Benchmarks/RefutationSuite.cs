@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using ExactPhf.Formats;
 using static ExactPhf.Benchmarks.Bench;
@@ -65,7 +66,7 @@ internal static class RefutationSuite
                 process.Refresh();
                 used = process.TotalProcessorTime;
             }
-            catch (Exception failure) when (failure is InvalidOperationException or System.ComponentModel.Win32Exception)
+            catch (Exception failure) when (failure is InvalidOperationException or Win32Exception)
             {
                 // It ended just now.
             }

@@ -30,7 +30,8 @@ internal static class CampaignCommand
         var folder = Folder();
         var shards = CommonOptions.Valued("--shards", "count", "The number of shards.");
         var certify = CommonOptions.Flag("--certify", "Have each shard write and check its part of a certificate.");
-        var sampling = CommonOptions.Valued("--sample", "seconds", "The time to spend on the estimate, 5 s by default.");
+        var sampling = CommonOptions.Valued(
+            "--sample", "seconds", "The time to spend on the estimate, 5 s by default.");
         var command = new Command(
             "plan", "Split the question into shards, estimate its cost, and write scripts for Slurm and GNU parallel.")
         {
@@ -43,8 +44,9 @@ internal static class CampaignCommand
             var cut = new CampaignOptions(CommonOptions.Number(parsed, shards)) { Certify = parsed.GetValue(certify) };
             cut = cut with { Sampling = CommonOptions.Duration(parsed, sampling) ?? cut.Sampling };
             RunOptions options = common.ReadRun(parsed, terminal);
+            string path = parsed.GetValue(folder)!;
             Campaign campaign = LiveStatus.Show(terminal, status =>
-                Campaign.Plan(parsed.GetValue(folder)!, problem, cut, options with { Status = status }, terminal.Interrupt));
+                Campaign.Plan(path, problem, cut, options with { Status = status }, terminal.Interrupt));
             PrintPlan(campaign, campaign.WriteScripts(Program()), parsed.GetValue(common.Json), terminal);
             return ExitCode.Yes;
         });
@@ -86,7 +88,8 @@ internal static class CampaignCommand
             int finished = shards.Count(shard => shard.IsFinished);
             double seconds = shards.Sum(shard => shard.Seconds);
             var json = new JsonObject { ["finished"] = finished, ["shards"] = Json.List(shards.Select(ToJson)) };
-            string summary = $"{campaign.Problem}: {finished} of {shards.Count} shards finished, in {seconds:N0} s so far";
+            string summary =
+                $"{campaign.Problem}: {finished} of {shards.Count} shards finished, in {seconds:N0} s so far";
             terminal.Print(parsed.GetValue(common.Json), json, [summary, .. shards.Select(ToLine)]);
             return ExitCode.Yes;
         });
@@ -98,7 +101,8 @@ internal static class CampaignCommand
         var common = new CommonOptions();
         var folder = Folder();
         var format = FamilyOutput.FormatOption();
-        var command = new Command("merge", "Answer as exists does, once every shard is finished; else name those to rerun.")
+        var command = new Command(
+            "merge", "Answer as exists does, once every shard is finished; else name those to rerun.")
         {
             folder, common.Certificate, common.Store, format, common.Output, common.Json,
         };
@@ -111,7 +115,7 @@ internal static class CampaignCommand
             CampaignResult result = terminal.Rescue(() =>
                 campaign.Merge(store, parsed.GetValue(common.Certificate), options, terminal.Interrupt));
             foreach (CampaignLevel level in result.Levels)
-                terminal.Note($"{level.Rows} rows: {level.Classes:N0} classes{(level.IsCountedTwice ? ", counted twice" : "")}");
+                terminal.Note(ToLine(level));
             return output.Write(campaign.Problem, result.Answer, json =>
             {
                 json["rerun"] = Json.Numbers(result.Rerun);
@@ -142,13 +146,15 @@ internal static class CampaignCommand
             terminal.Print(
                 parsed.GetValue(common.Json),
                 new JsonObject { ["rows"] = audit.Rows, ["subtrees"] = audit.Subtrees },
-                $"{campaign.Problem}: the verifier's search finds none below {audit.Subtrees:N0} classes on {audit.Rows} rows");
+                $"{campaign.Problem}: the verifier's search finds none "
+                + $"below {audit.Subtrees:N0} classes on {audit.Rows} rows");
             return ExitCode.Yes;
         });
         return command;
     }
 
-    private static void PrintPlan(Campaign campaign, (string Slurm, string Parallel) start, bool asJson, Terminal terminal)
+    private static void PrintPlan(
+        Campaign campaign, (string Slurm, string Parallel) start, bool asJson, Terminal terminal)
     {
         var json = new JsonObject
         {
@@ -185,6 +191,9 @@ internal static class CampaignCommand
         ["found"] = shard.HasFamily,
         ["certified"] = shard.IsCertified,
     };
+
+    private static string ToLine(CampaignLevel level) =>
+        $"{level.Rows} rows: {level.Classes:N0} classes{(level.IsCountedTwice ? ", counted twice" : "")}";
 
     private static string ToLine(ShardStatus shard) => $"shard {shard.Shard}: " + shard switch
     {

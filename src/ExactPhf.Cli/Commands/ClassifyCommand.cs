@@ -16,7 +16,8 @@ internal static class ClassifyCommand
         var format = CommonOptions.Choice<ListFormat>(
             "--format", "The form of the classes in -o. By default, by its extension.");
         var command = new Command(
-            "classify", "Count all inequivalent families of these sizes, and write them to -o with their groups' orders.")
+            "classify",
+            "Count all inequivalent families of these sizes, and write them to -o with their groups' orders.")
         {
             common.Sizes, common.Rows, common.Columns, common.Symbols, common.Strength, common.Type,
             common.TimeLimit, common.Threads, format, common.Output, common.Json,

@@ -40,7 +40,9 @@ public sealed class Campaign
     public bool EstimateIsFloor => plan.EstimateIsFloor;
 
     /// <summary>Plans a campaign in a folder, or opens the same one if the folder holds it already.</summary>
-    /// <exception cref="ExactPhfException">The problem is past the search's limits, or the folder holds another.</exception>
+    /// <exception cref="ExactPhfException">
+    /// The problem is past the search's limits, or the folder holds another.
+    /// </exception>
     public static Campaign Plan(
         string folder,
         Problem problem,
@@ -65,7 +67,10 @@ public sealed class Campaign
         return new Campaign(files, files.ReadPlan());
     }
 
-    /// <summary>Writes the scripts for Slurm and GNU parallel, and returns the shell commands that start them.</summary>
+    /// <summary>
+    /// Writes the scripts for Slurm and GNU parallel, and returns the shell commands that start
+    /// them.
+    /// </summary>
     /// <param name="program">The words that start the command line on the machines that will run the shards.</param>
     public (string Slurm, string Parallel) WriteScripts(params string[] program)
     {
@@ -74,7 +79,10 @@ public sealed class Campaign
         return ($"sbatch {PathOf(JobScripts.Slurm)}", $"parallel < {PathOf(JobScripts.Commands)}");
     }
 
-    /// <summary>Goes on from a shard's checkpoint until it is finished. Cancellation keeps the last checkpoint.</summary>
+    /// <summary>
+    /// Goes on from a shard's checkpoint until it is finished. Cancellation keeps the last
+    /// checkpoint.
+    /// </summary>
     public ShardStatus Run(int shard, RunOptions? options = null, CancellationToken cancellationToken = default)
     {
         Limits.InRange(shard, 0, Shards - 1, "The shard");
@@ -102,7 +110,9 @@ public sealed class Campaign
 
     /// <summary>Puts the shards' records together.</summary>
     /// <param name="store">Keeps the answer.</param>
-    /// <param name="certificatePath">Gets a certificate of a family, or of a refutation that the shards certified.</param>
+    /// <param name="certificatePath">
+    /// Gets a certificate of a family, or of a refutation that the shards certified.
+    /// </param>
     /// <param name="options">Where notes go.</param>
     /// <param name="cancellationToken">Abandons the certificate.</param>
     /// <exception cref="ContradictionException">The two counts of some level differ.</exception>

@@ -9,7 +9,8 @@ namespace ExactPhf;
 /// guards the listing of classes, but not the last lifts, which list nothing; so each sample starts two rows
 /// below the top. It is reached from a random base of the campaign, through random children.
 /// </summary>
-internal sealed class CampaignAuditor(CampaignFiles files, CampaignPlan plan, SearchSettings settings, CancellationToken token)
+internal sealed class CampaignAuditor(
+    CampaignFiles files, CampaignPlan plan, SearchSettings settings, CancellationToken token)
 {
     // Many a base has no descendant near the top, so this many are drawn for each sample that is wanted.
     private const int DrawsPerSample = 4;
@@ -35,7 +36,8 @@ internal sealed class CampaignAuditor(CampaignFiles files, CampaignPlan plan, Se
         if (Array.Find(found, family => family is not null) is { } missed)
         {
             string cells = LiftingEngine.Verified(missed, plan.Problem, token).Array.Text.Replace('\n', '/');
-            throw new ContradictionException($"The campaign refutes a {plan.Problem}, and the plain search finds {cells}.");
+            throw new ContradictionException(
+                $"The campaign refutes a {plan.Problem}, and the plain search finds {cells}.");
         }
 
         double coreSeconds = Math.Round((Environment.CpuUsage.TotalTime - began).TotalSeconds, 2);
@@ -95,5 +97,6 @@ internal sealed class CampaignAuditor(CampaignFiles files, CampaignPlan plan, Se
         return children.Count == 0 ? null : children[random.Next(children.Count)];
     }
 
-    private sealed record Record(int Version, string Plan, int Seed, int Rows, int Subtrees, double CoreSeconds, string Build);
+    private sealed record Record(
+        int Version, string Plan, int Seed, int Rows, int Subtrees, double CoreSeconds, string Build);
 }

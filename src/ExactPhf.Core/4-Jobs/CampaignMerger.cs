@@ -40,11 +40,13 @@ internal sealed class CampaignMerger(CampaignFiles files, CampaignPlan plan)
             long accepted = sizes.Sum(size => size.Classes);
             long classes = rows < plan.BaseRows ? accepted : states.Sum(state => state.Classes[rows]);
             bool isBelowAnyTrunk = plan.TrunkHash is null || rows > plan.BaseRows;
-            bool isCounted = plan.CountsTwice && isBelowAnyTrunk && rows <= lastListed && sizes.All(size => size.IsWhole);
+            bool isWhole = rows <= lastListed && sizes.All(size => size.IsWhole);
+            bool isCounted = plan.CountsTwice && isBelowAnyTrunk && isWhole;
             if (isCounted && accepted != classes)
             {
                 throw new ContradictionException(
-                    $"The double count of the classes with {rows} rows failed: {accepted} were accepted, and {classes} lifted.");
+                    $"The double count of the classes with {rows} rows failed: "
+                    + $"{accepted} were accepted, and {classes} lifted.");
             }
             if (classes > 0)
                 levels.Add(new CampaignLevel(rows, classes, isCounted));

@@ -62,7 +62,10 @@ public sealed record CampaignResult
     public IReadOnlyList<CampaignLevel> Levels { get; internal init; } = [];
 }
 
-/// <summary>A sample of a campaign's subtrees that the verifier's plain search has redone, with no family found.</summary>
+/// <summary>
+/// A sample of a campaign's subtrees that the verifier's plain search has redone, with no family
+/// found.
+/// </summary>
 /// <param name="Rows">The rows of the classes at which the subtrees start.</param>
 /// <param name="Subtrees">How many were redone.</param>
 /// <param name="CoreSeconds">The processor time that it took.</param>

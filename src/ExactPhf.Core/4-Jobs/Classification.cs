@@ -8,7 +8,10 @@ namespace ExactPhf;
 /// <param name="Automorphisms">The number of such permutations that leave a member as it is.</param>
 public sealed record FamilyClass(Family Family, BigInteger Automorphisms);
 
-/// <summary>All inequivalent families of some sizes. It rests on the lifting search, with every level counted twice.</summary>
+/// <summary>
+/// All inequivalent families of some sizes. It rests on the lifting search, with every level
+/// counted twice.
+/// </summary>
 public sealed class Classification
 {
     private Classification(List<FamilyClass> classes, BigInteger labelled)
@@ -24,7 +27,9 @@ public sealed class Classification
     public BigInteger Labelled { get; }
 
     /// <summary>Lists the classes.</summary>
-    /// <exception cref="ExactPhfException">The sizes are past the search's limits, or the classes past its memory.</exception>
+    /// <exception cref="ExactPhfException">
+    /// The sizes are past the search's limits, or the classes past its memory.
+    /// </exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public static Classification Of(
         Problem problem, RunOptions? options = null, CancellationToken cancellationToken = default)
@@ -36,8 +41,8 @@ public sealed class Classification
 
         List<FamilyClass> classes = new ClassLister(problem, settings, cancellationToken).Run().ConvertAll(found =>
             new FamilyClass(LiftingEngine.Verified(found.Canonical, problem, cancellationToken), found.GroupOrder));
-        BigInteger permutations =
-            BroodCounter.Factorial(problem.Rows) * BigInteger.Pow(BroodCounter.Factorial(problem.Symbols), problem.Rows);
+        BigInteger renamings = BigInteger.Pow(BroodCounter.Factorial(problem.Symbols), problem.Rows);
+        BigInteger permutations = BroodCounter.Factorial(problem.Rows) * renamings;
         BigInteger labelled = 0;
         foreach (FamilyClass found in classes)
             labelled += permutations / found.Automorphisms;

@@ -27,13 +27,16 @@ public class ClassificationTests
     [InlineData(5, 6, "352")]
     [InlineData(6, 8, "240")]
     public void Binary_frameproof_codes_have_the_published_labelled_counts(int rows, int columns, string labelled) =>
-        Assert.Equal(labelled, (string)Tool.Run($"classify -N {rows} -n {columns} -m 2 --type 1,2 --json").Json["labelled"]!);
+        Assert.Equal(
+            labelled,
+            (string)Tool.Run($"classify -N {rows} -n {columns} -m 2 --type 1,2 --json").Json["labelled"]!);
 
     [Fact]
     public void The_classes_are_written_with_their_groups()
     {
         using var folder = new TempFolder();
-        Assert.Equal(5, (int)Tool.Run("classify -N 9 -n 16 -m 2 --type 1,2 --json -o", folder["classes.txt"]).Json["classes"]!);
+        Outcome outcome = Tool.Run("classify -N 9 -n 16 -m 2 --type 1,2 --json -o", folder["classes.txt"]);
+        Assert.Equal(5, (int)outcome.Json["classes"]!);
         string[] blocks = File.ReadAllText(folder["classes.txt"]).Split("\n\n", StringSplitOptions.RemoveEmptyEntries);
         Assert.Equal(5, blocks.Length);
         Assert.All(blocks, block => Assert.Equal(0, Tool.Run("verify", folder.Write("one.txt", block)).Code));
@@ -52,7 +55,9 @@ public class ClassificationTests
     public void The_labelled_total_is_the_number_of_sets_of_columns(string text, int rows, int symbols, int columns)
     {
         var problem = new Problem(rows, columns, symbols, FamilyType.Parse(text));
-        var requirements = Enumerable.Range(0, columns + 1).Select(size => BruteForce.Requirements(size, problem.Type)).ToList();
+        var requirements = Enumerable.Range(0, columns + 1)
+            .Select(size => BruteForce.Requirements(size, problem.Type))
+            .ToList();
         int[] RowOf(int[] words, int row) => [.. words.Select(word => word / (int)Math.Pow(symbols, row) % symbols)];
         bool IsFamily(int[] words) => requirements[words.Length].All(parts =>
             Enumerable.Range(0, rows).Any(row => BruteForce.Separates(RowOf(words, row), parts)));
@@ -62,7 +67,9 @@ public class ClassificationTests
         {
             if (!IsFamily(words))
                 return 0;
-            return words.Length == columns ? 1 : Enumerable.Range(0, below).Sum(word => CountFrom([.. words, word], word));
+            if (words.Length == columns)
+                return 1;
+            return Enumerable.Range(0, below).Sum(word => CountFrom([.. words, word], word));
         }
         Assert.Equal(CountFrom([], (int)Math.Pow(symbols, rows)), Classification.Of(problem).Labelled);
     }
@@ -73,7 +80,8 @@ public class ClassificationTests
     [InlineData(5, 9, 7, "1,1,1,1,1,1")]
     [InlineData(4, 10, 3, "1,2")]
     [InlineData(5, 6, 4, "1,1,2")]
-    public void Every_vector_kernel_lists_the_classes_that_the_scalar_one_does(int rows, int columns, int symbols, string type)
+    public void Every_vector_kernel_lists_the_classes_that_the_scalar_one_does(
+        int rows, int columns, int symbols, string type)
     {
         var problem = new Problem(rows, columns, symbols, FamilyType.Parse(type));
         List<ListedClass> With(int bits) => new ClassLister(problem, new() { VectorBits = bits }, default).Run();

@@ -18,15 +18,18 @@ public sealed class CampaignTests : IDisposable
     [InlineData("-N 1 -n 4 -m 3 -w 3", "--certify", 1, "certificate")]
     [InlineData("-N 6 -n 13 -m 3 -w 3", "", 0, null)]
     [InlineData("-N 6 -n 13 -m 3 -w 3", "--certify", 0, null)]
-    public void Merge_answers_as_exists_does_and_only_when_every_shard_is_there(string sizes, string flags, int code, string? evidence)
+    public void Merge_answers_as_exists_does_and_only_when_every_shard_is_there(
+        string sizes, string flags, int code, string? evidence)
     {
         Plan($"{sizes} {flags}", "c");
         Run("c", 0, 2, 2);
         var early = Tool.Run("campaign merge --json", folder["c"]);
-        Assert.Equal((3, "unknown", "[1]"), (early.Code, (string)early.Json["status"]!, early.Json["rerun"]!.ToJsonString()));
+        Assert.Equal((3, "unknown"), (early.Code, (string)early.Json["status"]!));
+        Assert.Equal("[1]", early.Json["rerun"]!.ToJsonString());
 
         Run("c", 1);
-        var merged = Tool.Run("campaign merge --json", folder["c"], "--certificate", folder["proof"], "--store", folder["store"]);
+        var merged = Tool.Run(
+            "campaign merge --json", folder["c"], "--certificate", folder["proof"], "--store", folder["store"]);
         Assert.Equal((code, evidence), (merged.Code, (string?)merged.Json["evidence"]));
         Assert.Equal(evidence == "search" ? 2 : 0, Tool.Run("check", folder["proof"]).Code);
         Assert.Equal(0, Tool.Run("check", folder["store"]).Code);
@@ -43,7 +46,9 @@ public sealed class CampaignTests : IDisposable
             () => File.Copy(folder["other/shards/0.json"], folder["c/shards/0.json"], overwrite: true),
             () => File.Copy(folder["c/shards/1.json"], folder["c/shards/0.json"], overwrite: true),
             () => File.WriteAllText(folder["c/shards/0.json"], File.ReadAllText(folder["c/shards/0.json"])[..40]),
-            () => File.WriteAllText(folder["c/shards/0.json"], File.ReadAllText(folder["c/shards/0.json"]).Replace("\"done\": 32", "\"done\": 31")),
+            () => File.WriteAllText(
+                folder["c/shards/0.json"],
+                File.ReadAllText(folder["c/shards/0.json"]).Replace("\"done\": 32", "\"done\": 31")),
             () => File.WriteAllText(folder["c/shards/0.part.txt.gz"], "part 0"),
         ];
         Assert.All(damages, damage =>
@@ -81,7 +86,8 @@ public sealed class CampaignTests : IDisposable
         Plan(Refutable, "true");
         Tool.Run("campaign audit", folder["true"]).AssertRefused("finished refutation");
         Run("true", 0, 1, 2);
-        Assert.Equal(20, (int)Tool.Run("campaign audit --samples 20 --seed 5 --json", folder["true"]).Json["subtrees"]!);
+        Outcome audit = Tool.Run("campaign audit --samples 20 --seed 5 --json", folder["true"]);
+        Assert.Equal(20, (int)audit.Json["subtrees"]!);
         Assert.True(File.Exists(folder["true/audit-5.json"]));
 
         // Records that say that nothing was found, where a family exists.
@@ -124,8 +130,10 @@ public sealed class CampaignTests : IDisposable
         Plan($"{Refutable} --certify", "c");
         Run("c", 0, 1, 2);
         Tool.Run("campaign merge", folder["c"], "--certificate", folder["proof"]);
-        string proof = File.ReadAllText(folder["proof"]), cut = proof[..proof.IndexOf("part 2", StringComparison.Ordinal)] + "qed\nend\n";
-        Assert.All([cut, cut.Replace("split 3", "split 2")], text => Assert.Equal(1, Tool.Run("check", folder.Write("cut", text)).Code));
+        string proof = File.ReadAllText(folder["proof"]);
+        string cut = proof[..proof.IndexOf("part 2", StringComparison.Ordinal)] + "qed\nend\n";
+        foreach (string text in (string[])[cut, cut.Replace("split 3", "split 2")])
+            Assert.Equal(1, Tool.Run("check", folder.Write("cut", text)).Code);
     }
 
     [Fact]
@@ -140,7 +148,8 @@ public sealed class CampaignTests : IDisposable
         foreach (string signal in (string[])["-TERM", "-KILL"])
         {
             long before = Done();
-            using var run = External.Start("dotnet", Tool.Dll, "campaign", "run", folder["c"], "--shard", "0", "--threads", "1");
+            using var run = External.Start(
+                "dotnet", Tool.Dll, "campaign", "run", folder["c"], "--shard", "0", "--threads", "1");
             SpinWait.SpinUntil(() => Done() > before || run.HasExited);
             External.Run("kill", [signal, $"{run.Id}"]);
             run.WaitForExit();

@@ -3,7 +3,8 @@ namespace ExactPhf.Tests.Support;
 /// <summary>Seeded small problems on both sides of the threshold, with the answers of the brute force.</summary>
 internal static class Sweep
 {
-    public static readonly string[] Types = ["1,1", "1,1,1", "1,1,1,1", "1,2", "1,3", "2,2", "1,1,2", "2,3", "1,1,1+2,2", "1,2+1,1,1"];
+    public static readonly string[] Types =
+        ["1,1", "1,1,1", "1,1,1,1", "1,2", "1,3", "2,2", "1,1,2", "2,3", "1,1,1+2,2", "1,2+1,1,1"];
 
     private static readonly Lazy<List<(Problem, bool)>> Cases = new(() =>
     {
@@ -13,7 +14,8 @@ internal static class Sweep
         {
             for (int draw = 0; draw < 6; draw++)
             {
-                int symbols = type.MostParts + random.Next(3), columns = Math.Min(7, Math.Max(symbols + 1, type.Strength) + random.Next(3));
+                int symbols = type.MostParts + random.Next(3);
+                int columns = Math.Min(7, Math.Max(symbols + 1, type.Strength) + random.Next(3));
                 // The brute force is quick up to four rows, or three on seven columns.
                 for (int rows = 1; rows <= (columns < 7 ? 4 : 3); rows++)
                 {

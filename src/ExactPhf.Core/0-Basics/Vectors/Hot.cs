@@ -15,12 +15,17 @@ internal static class Hot
     /// <summary>Spare elements after a list, so that a whole register can be read or written at its end.</summary>
     public const int Padding = 32;
 
+    // A search has a few tables for each thread and row.
+    private const long MostTableBytes = Limits.Memory / 16;
+
     /// <summary>An element, with no bounds check.</summary>
     [MethodImpl(Inline)]
-    public static ref T At<T>(this T[] array, int index) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), (uint)index);
+    public static ref T At<T>(this T[] array, int index) =>
+        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), (uint)index);
 
     [MethodImpl(Inline)]
-    public static int LowestBit<T>(T word) where T : IBinaryInteger<T> => int.CreateTruncating(T.TrailingZeroCount(word));
+    public static int LowestBit<T>(T word) where T : IBinaryInteger<T> =>
+        int.CreateTruncating(T.TrailingZeroCount(word));
 
     /// <summary>The greater of a number and zero, without a branch that the processor could mispredict.</summary>
     [MethodImpl(Inline)]
@@ -35,16 +40,28 @@ internal static class Hot
     public static void FillOnes(ref ulong set, int width, int count)
     {
         for (int i = 0; i < width; i++)
-            Unsafe.Add(ref set, i) = count >= 64 * (i + 1) ? ulong.MaxValue : count > 64 * i ? (1UL << count) - 1 : 0;
+        {
+            int left = Math.Max(0, count - 64 * i);
+            Unsafe.Add(ref set, i) = left >= 64 ? ulong.MaxValue : (1UL << left) - 1;
+        }
     }
 
-    /// <summary>The bits in one register of 1, 2, 4 or 8 words. Spelt out, as the JIT would not unroll a loop.</summary>
+    /// <summary>
+    /// The bits in one register of 1, 2, 4 or 8 words. Spelt out, as the JIT would not unroll a
+    /// loop.
+    /// </summary>
     [MethodImpl(Inline)]
-    public static int PopCount(ref ulong set, int words) => BitOperations.PopCount(set)
-        + (words < 2 ? 0 : BitOperations.PopCount(Unsafe.Add(ref set, 1)))
-        + (words < 4 ? 0 : BitOperations.PopCount(Unsafe.Add(ref set, 2)) + BitOperations.PopCount(Unsafe.Add(ref set, 3)))
-        + (words < 8 ? 0 : BitOperations.PopCount(Unsafe.Add(ref set, 4)) + BitOperations.PopCount(Unsafe.Add(ref set, 5))
-            + BitOperations.PopCount(Unsafe.Add(ref set, 6)) + BitOperations.PopCount(Unsafe.Add(ref set, 7)));
+    public static int PopCount(ref ulong set, int words)
+    {
+        int count = BitsAt(ref set, 0);
+        if (words >= 2)
+            count += BitsAt(ref set, 1);
+        if (words >= 4)
+            count += BitsAt(ref set, 2) + BitsAt(ref set, 3);
+        if (words >= 8)
+            count += BitsAt(ref set, 4) + BitsAt(ref set, 5) + BitsAt(ref set, 6) + BitsAt(ref set, 7);
+        return count;
+    }
 
     /// <summary>Makes room for <paramref name="length"/> elements and the padding, keeping the contents.</summary>
     [MethodImpl(Inline)]
@@ -64,7 +81,16 @@ internal static class Hot
     }
 
     /// <summary>How many elements to allocate for a table that has outgrown its array.</summary>
-    public static int RoomFor<T>(long length) => length * Unsafe.SizeOf<T>() <= Limits.Memory / 16
-        ? (int)(length + length / 4) + Padding
-        : throw new OutOfReachException($"The search needs a table of more than {Limits.Memory / 16 >> 20} MB for each thread and row.");
+    public static int RoomFor<T>(long length)
+    {
+        if (length * Unsafe.SizeOf<T>() > MostTableBytes)
+        {
+            throw new OutOfReachException(
+                $"The search needs a table of more than {MostTableBytes >> 20} MB for each thread and row.");
+        }
+        return (int)(length + length / 4) + Padding;
+    }
+
+    [MethodImpl(Inline)]
+    private static int BitsAt(ref ulong set, int word) => BitOperations.PopCount(Unsafe.Add(ref set, word));
 }

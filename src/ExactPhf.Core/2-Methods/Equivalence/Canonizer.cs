@@ -35,7 +35,10 @@ internal sealed class Canonizer(Heartbeat heartbeat)
     /// <summary>Permutations of the columns that generate the automorphisms' action on them.</summary>
     public ReadOnlySpan<int[]> Generators => automorphisms.Generators;
 
-    /// <summary>The permutations of rows and columns that some renaming of symbols completes to an automorphism.</summary>
+    /// <summary>
+    /// The permutations of rows and columns that some renaming of symbols completes to an
+    /// automorphism.
+    /// </summary>
     public BigInteger GroupOrder
     {
         get
@@ -52,7 +55,10 @@ internal sealed class Canonizer(Heartbeat heartbeat)
         }
     }
 
-    /// <summary>The canonical form, under the permutations that move neither the last rows nor the first columns.</summary>
+    /// <summary>
+    /// The canonical form, under the permutations that move neither the last rows nor the first
+    /// columns.
+    /// </summary>
     public Pattern Canonical(Pattern source, int fixedRows = 0, int fixedColumns = 0)
     {
         Load(source, fixedRows, fixedColumns);

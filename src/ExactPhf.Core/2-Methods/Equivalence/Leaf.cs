@@ -18,11 +18,15 @@ internal sealed class Leaf
 
     public ReadOnlySpan<ushort> Cells => cells.AsSpan(0, length);
 
-    public int CompareTo(Leaf other) => depth != other.depth ? depth - other.depth : Cells.SequenceCompareTo(other.Cells);
+    public int CompareTo(Leaf other) =>
+        depth != other.depth ? depth - other.depth : Cells.SequenceCompareTo(other.Cells);
 
     /// <param name="array">The array.</param>
     /// <param name="freeRows">The first so many rows are sorted.</param>
-    /// <param name="path">The columns that were singled out. They come first, so that an automorphism maps path to path.</param>
+    /// <param name="path">
+    /// The columns that were singled out. They come first, so that an automorphism maps path to
+    /// path.
+    /// </param>
     /// <param name="byColour">All columns, in the order of their colours.</param>
     [MethodImpl(Hot.Loop)]
     public void Write(Pattern array, int freeRows, ReadOnlySpan<int> path, int[] byColour)

@@ -8,7 +8,10 @@ namespace ExactPhf.Lifting;
 /// <param name="GroupOrder">The permutations of rows, columns and each row's symbols that fix it.</param>
 internal sealed record ListedClass(Pattern Canonical, BigInteger GroupOrder);
 
-/// <summary>Lists every class of a size, level by level, and holds each level to its <see cref="DoubleCount"/>.</summary>
+/// <summary>
+/// Lists every class of a size, level by level, and holds each level to its
+/// <see cref="DoubleCount"/>.
+/// </summary>
 internal sealed class ClassLister(Problem problem, SearchSettings settings, CancellationToken token)
 {
     private const long MostBytes = Limits.Memory / 2;

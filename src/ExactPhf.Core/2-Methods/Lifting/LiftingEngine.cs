@@ -64,7 +64,8 @@ internal sealed class LiftingEngine : IEngine
 
     public Answer Decide(Problem problem, SearchSettings settings, CancellationToken token)
     {
-        var search = new WholeSearch(problem, new LiftingContext(PlanFor(problem), settings.VectorBits), settings, token);
+        var context = new LiftingContext(PlanFor(problem), settings.VectorBits);
+        var search = new WholeSearch(problem, context, settings, token);
         try
         {
             return search.Run() is { } found

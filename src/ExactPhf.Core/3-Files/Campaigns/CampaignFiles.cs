@@ -34,8 +34,8 @@ internal sealed class CampaignFiles
     }
 
     /// <summary>This library's version, with its commit where it was built from one.</summary>
-    public static string ThisBuild { get; } =
-        typeof(CampaignFiles).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string ThisBuild { get; } = typeof(CampaignFiles).Assembly
+        .GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     /// <summary>The folder as the user named it.</summary>
     public string Given { get; }
@@ -83,7 +83,8 @@ internal sealed class CampaignFiles
         if (plan is { Version: < CampaignPlan.FirstVersion or > CampaignPlan.CurrentVersion })
         {
             throw new ExactPhfException(
-                $"'{Plan}' has format version {plan.Version}, and this release reads up to {CampaignPlan.CurrentVersion}.");
+                $"'{Plan}' has format version {plan.Version}, "
+                + $"and this release reads up to {CampaignPlan.CurrentVersion}.");
         }
         bool isWhole = plan is { Shards: >= 1 and <= CampaignPlan.MostShards, BaseRows: >= 0, Bases: >= 0 }
             && plan.BaseRows < plan.Problem.Rows

@@ -4,8 +4,12 @@ using ExactPhf.Verifier;
 
 namespace ExactPhf.Campaigns;
 
-/// <summary>Cuts the tree of classes at one level. Where it cuts depends on counts alone, never on time or threads.</summary>
-internal sealed class CampaignPlanner(CampaignFiles files, Problem problem, SearchSettings settings, CancellationToken token)
+/// <summary>
+/// Cuts the tree of classes at one level. Where it cuts depends on counts alone, never on time or
+/// threads.
+/// </summary>
+internal sealed class CampaignPlanner(
+    CampaignFiles files, Problem problem, SearchSettings settings, CancellationToken token)
 {
     // Enough bases to even out the shards and to checkpoint often; few enough to list in minutes.
     private const long FewestBases = 20_000, BasesPerShard = 50, MostBases = 10_000_000;

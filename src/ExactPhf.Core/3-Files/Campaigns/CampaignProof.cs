@@ -7,12 +7,16 @@ namespace ExactPhf.Campaigns;
 /// A campaign's lifting certificate, in pieces: the trunk, which is the levels down to the cut, and a part
 /// for each shard. The verifier checks each piece as soon as it is written.
 /// </summary>
-internal sealed class CampaignProof(CampaignFiles files, LiftingPlan plan, SearchSettings settings, CancellationToken token)
+internal sealed class CampaignProof(
+    CampaignFiles files, LiftingPlan plan, SearchSettings settings, CancellationToken token)
 {
     // The trunk is held in memory, so it ends at the first level this wide.
     private const int MostTrunkBases = 200_000;
 
-    /// <summary>Returns the cut and its classes as the verifier read them, so that the parts check against it.</summary>
+    /// <summary>
+    /// Returns the cut and its classes as the verifier read them, so that the parts check against
+    /// it.
+    /// </summary>
     public (int Rows, List<Pattern> Classes) WriteTrunk()
     {
         AtomicFile.WriteText(files.Trunk, writer =>

@@ -5,7 +5,10 @@ internal static class JobScripts
 {
     public const string Slurm = "slurm.sh", Commands = "commands.txt";
 
-    /// <summary>By default Slurm refuses an array with an index above 1,000, so further shards share the tasks.</summary>
+    /// <summary>
+    /// By default Slurm refuses an array with an index above 1,000, so further shards share the
+    /// tasks.
+    /// </summary>
     public const int MostTasks = 1001;
 
     /// <param name="files">The campaign's folder.</param>

@@ -18,7 +18,8 @@ internal sealed class ShardRunner
     private readonly TimeSpan coreTimeAtStart = Environment.CpuUsage.TotalTime;
     private ShardState state;
 
-    public ShardRunner(CampaignFiles files, CampaignPlan plan, int shard, SearchSettings settings, CancellationToken token)
+    public ShardRunner(
+        CampaignFiles files, CampaignPlan plan, int shard, SearchSettings settings, CancellationToken token)
     {
         this.files = files;
         this.plan = plan;
@@ -45,7 +46,10 @@ internal sealed class ShardRunner
             Search(share.Skip(checked((int)state.Done)));
             string? part = null;
             if (plan.TrunkHash is not null && state.Family is null)
-                part = new CampaignProof(files, lifting, settings, token).WritePart(state.Shard, plan.BaseRows, [.. share]);
+            {
+                var proof = new CampaignProof(files, lifting, settings, token);
+                part = proof.WritePart(state.Shard, plan.BaseRows, [.. share]);
+            }
             Save(state with { Finished = true, PartHash = part });
         }
         catch (OperationCanceledException)

@@ -49,7 +49,10 @@ internal sealed class PartialRequirements<T, TLanes>
     /// <summary>Notes that the columns from this one on have changed.</summary>
     public void Forget(int column) => ready = Math.Min(ready, column);
 
-    /// <summary>Writes the masks of the requirements through the newest column that lack one more, and counts them.</summary>
+    /// <summary>
+    /// Writes the masks of the requirements through the newest column that lack one more, and
+    /// counts them.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public int Open(T[] columns, int newest)
     {
@@ -72,8 +75,9 @@ internal sealed class PartialRequirements<T, TLanes>
     // Empty parts bar the same symbols, so they share the list of the first of them.
     private static int OwnerOf(int[] filled, int part) => filled[part] > 0 ? part : Array.IndexOf(filled, 0);
 
-    private static int[] Owners(int[] parts, int[] filled) =>
-        [.. Enumerable.Range(0, parts.Length).Where(part => filled[part] < parts[part] && OwnerOf(filled, part) == part)];
+    private static int[] Owners(int[] parts, int[] filled) => Enumerable.Range(0, parts.Length)
+        .Where(part => filled[part] < parts[part] && OwnerOf(filled, part) == part)
+        .ToArray();
 
     // Equal parts are opened in order, so that each requirement arises once.
     private static bool MayGrow(int[] parts, int[] filled, int part)

@@ -115,7 +115,10 @@ internal sealed class CandidateSieve<T, TLanes, TBlock>
         return leading;
     }
 
-    /// <summary>For each pair of the base's columns, the set of <see cref="Words"/> that let it share a label.</summary>
+    /// <summary>
+    /// For each pair of the base's columns, the set of <see cref="Words"/> that let it share a
+    /// label.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public BitBuffer Sharing()
     {
@@ -202,7 +205,7 @@ internal sealed class CandidateSieve<T, TLanes, TBlock>
             foreach (int requirement in requirements)
                 alive &= TBlock.Load(ref completing.At(requirement * innerWidth + at));
         }
-        else if (kept > 2 && tables.MostLeftToNewRow <= Math.Min(MissCounter<TBlock>.MostMisses, requirements.Length / 2))
+        else if (CountingPays(requirements.Length))
         {
             int mostMisses = (int)tables.MostLeftToNewRow;
             alive = MissCounter<TBlock>.AtMost(alive, ref completing.At(at), innerWidth, requirements, mostMisses);
@@ -216,6 +219,11 @@ internal sealed class CandidateSieve<T, TLanes, TBlock>
         if (alive.NonZero != 0)
             Keep(alive, outer, at);
     }
+
+    // Counting misses is far cheaper than looking for cliques, and enough where the new row can make up for few.
+    [MethodImpl(Hot.Inline)]
+    private bool CountingPays(int requirements) =>
+        kept > 2 && tables.MostLeftToNewRow <= Math.Min(MissCounter<TBlock>.MostMisses, requirements / 2);
 
     [MethodImpl(Hot.Inline)]
     private TBlock Colourable(TBlock alive, int at, ReadOnlySpan<int> requirements)

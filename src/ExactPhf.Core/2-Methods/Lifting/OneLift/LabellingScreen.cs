@@ -148,7 +148,7 @@ internal sealed class LabellingScreen<T, TLanes, TBlock>(
             {
                 int pair = BaseTables.Pair(low, BitOperations.TrailingZeroCount(others)) * width;
                 for (int at = 0; at < width; at += TBlock.Count)
-                    (TBlock.Load(ref fitting.At(at)) & TBlock.Load(ref sharing.At(pair + at))).Store(ref fitting.At(at));
+                    (Load(ref fitting.At(0), at) & Load(ref sharing.At(pair), at)).Store(ref fitting.At(at));
             }
         }
     }

@@ -107,7 +107,10 @@ internal sealed class RowBalance<T, TLanes>(Packing<T> packing, int kept)
         return best;
     }
 
-    /// <summary>After <see cref="Assess"/>: the symbol of the first rows that is wanted most, and of those the rarest.</summary>
+    /// <summary>
+    /// After <see cref="Assess"/>: the symbol of the first rows that is wanted most, and of those
+    /// the rarest.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public (T Bit, int Least) MostWanted(int rows)
     {

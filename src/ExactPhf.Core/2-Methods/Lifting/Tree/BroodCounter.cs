@@ -25,7 +25,9 @@ internal sealed class BroodCounter(LiftingWorker worker)
 
     /// <param name="basis">A class, in canonical form.</param>
     /// <param name="columns">The columns of its children.</param>
-    /// <param name="visit">Gets each child and the order of its group on rows and columns. Returns false to stop.</param>
+    /// <param name="visit">
+    /// Gets each child and the order of its group on rows and columns. Returns false to stop.
+    /// </param>
     public bool Children(Pattern basis, int columns, Func<Pattern, BigInteger, bool> visit)
     {
         BigInteger baseOrders = Factorial(basis.Rows) * Factorial(basis.Columns);

@@ -12,8 +12,7 @@ internal sealed class Checkpoint(string folder, Problem problem, Frontier fronti
 {
     private const string Magic = "exactphf-search 1";
 
-    private readonly string path = Path.Combine(
-        folder, $"{problem.Rows}x{problem.Columns}-m{problem.Symbols}-{problem.Type.ToString().Replace(',', '-')}.search");
+    private readonly string path = Path.Combine(folder, NameOf(problem));
 
     private string? subject;
 
@@ -51,6 +50,9 @@ internal sealed class Checkpoint(string folder, Problem problem, Frontier fronti
         if (File.Exists(path))
             Try(() => File.Delete(path));
     }
+
+    private static string NameOf(Problem problem) =>
+        $"{problem.Rows}x{problem.Columns}-m{problem.Symbols}-{problem.Type.ToString().Replace(',', '-')}.search";
 
     private static bool IsOfTheDisk(Exception failure) =>
         failure is IOException or UnauthorizedAccessException or ExactPhfException;

@@ -14,7 +14,8 @@ internal sealed record CostEstimate(double Seconds, double[] Classes, bool IsCom
     /// The estimate is unbiased but for the cut at the budget, and rough where a few classes have most of the
     /// descendants.
     /// </summary>
-    public static CostEstimate Of(LiftingContext context, TimeSpan budget, SearchSettings settings, CancellationToken token)
+    public static CostEstimate Of(
+        LiftingContext context, TimeSpan budget, SearchSettings settings, CancellationToken token)
     {
         // A base that is begun within the budget gets as long again to end.
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(token);

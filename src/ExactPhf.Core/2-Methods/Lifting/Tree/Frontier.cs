@@ -21,7 +21,10 @@ internal sealed record Frontier(List<Pattern> Bases, long ClassesAbove)
     private const int FewestShuffled = 100;
 
     // The bases with the most columns lead to a family soonest, so this share of them comes first.
-    private const int OneRichIn = 20;
+    private const int OneRichIn = 100;
+
+    /// <summary>The first bases, which are no fair sample of the rest.</summary>
+    public int Rich => Bases.Count / OneRichIn;
 
     public static Frontier Of(LiftingContext context, Action? pace, CancellationToken token)
     {

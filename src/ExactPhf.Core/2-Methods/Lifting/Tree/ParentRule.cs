@@ -20,7 +20,10 @@ internal sealed class ParentRule(int symbols, int kept, Heartbeat heartbeat)
 
     private enum Standing { Beaten, Tied, Best }
 
-    /// <summary>The canonical form of a lift, if it is a child of this base and not yet <paramref name="seen"/>.</summary>
+    /// <summary>
+    /// The canonical form of a lift, if it is a child of this base and not yet
+    /// <paramref name="seen"/>.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public Pattern? Accept(Pattern lift, Pattern basis, HashSet<Pattern> seen)
     {
@@ -165,6 +168,7 @@ internal sealed class ParentRule(int symbols, int kept, Heartbeat heartbeat)
 
     private readonly record struct RankedSymbol(int Symbol, int Count, ulong Colour)
     {
-        public bool Outranks(RankedSymbol other) => Count > other.Count || Count == other.Count && Colour > other.Colour;
+        public bool Outranks(RankedSymbol other) =>
+            Count > other.Count || Count == other.Count && Colour > other.Colour;
     }
 }

@@ -7,7 +7,8 @@ namespace ExactPhf.Lifting;
 /// Searches the whole tree of one problem, a batch of the <see cref="Frontier"/> at a time. It reports the
 /// share done and the time left, and with a folder to resume from, it keeps its place there.
 /// </summary>
-internal sealed class WholeSearch(Problem problem, LiftingContext context, SearchSettings settings, CancellationToken token)
+internal sealed class WholeSearch(
+    Problem problem, LiftingContext context, SearchSettings settings, CancellationToken token)
 {
     // A shorter search is not worth a file, and says too little about the time left.
     private static readonly TimeSpan Noticeable = TimeSpan.FromSeconds(2);
@@ -32,22 +33,29 @@ internal sealed class WholeSearch(Problem problem, LiftingContext context, Searc
         var walk = new TreeWalk(context, settings with { Report = report }, token);
         var batches = new BatchSize(settings.Threads);
         Pattern? family = null;
+        int firstFair = Math.Max(resumed, frontier.Rich);
+        TimeSpan fairSince = TimeSpan.Zero;
         clock.Start();
         for (int done = resumed; done < all && family is null;)
         {
-            int size = Math.Min(batches.Next(), all - done);
+            int size = Math.Min(batches.Next(), (done < firstFair ? firstFair : all) - done);
             family = walk.FindFamily(frontier.Bases.GetRange(done, size));
             done += size;
+            if (done == firstFair)
+                fairSince = clock.Elapsed;
             if (family is not null || done == all || clock.Elapsed < Noticeable)
                 continue;
             checkpoint?.TryWrite(done, earlierClasses + walk.Bases.Sum());
-            double secondsLeft = clock.Elapsed.TotalSeconds * (all - done) / (done - resumed);
-            progress = $"{Percent(done, all)} done, about {Duration(secondsLeft)} left, ";
+            string timeLeft = TimeLeft(clock.Elapsed - fairSince, done - firstFair, all - done);
+            progress = $"{Percent(done, all)} done, {timeLeft}";
         }
         checkpoint?.Delete();
         Classes = frontier.ClassesAbove + earlierClasses + walk.Bases.Sum();
         return family;
     }
+
+    private static string TimeLeft(TimeSpan spent, int done, int left) =>
+        done > 0 ? $"about {Duration(spent.TotalSeconds * left / done)} left, " : "";
 
     private static string Percent(int done, int all) => $"{Math.Floor(1000.0 * done / all) / 10:0.#}%";
 
