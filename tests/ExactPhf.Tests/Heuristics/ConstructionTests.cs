@@ -23,11 +23,15 @@ public class ConstructionTests
             return Catalogue.Run(method, order)!.Family.Array.Cells;
         }
 
+        string[] mustApply =
+        [
+            "universal", "random", "moser-tardos", "expurgation", "greedy", "lovasz-stein", "recursive", "local-search",
+        ];
         foreach (var method in Catalogue.All)
         {
             if (Record.Exception(() => Build(method)) is OutOfReachException obstacle)
             {
-                Assert.Contains(method.Name, (string[])["digits", "extremal", "code"]);
+                Assert.DoesNotContain(method.Name, mustApply);
                 Assert.StartsWith($"{method.Name} does not apply", obstacle.Message);
                 continue;
             }
