@@ -7,6 +7,9 @@ internal sealed class ConstructCommand
 {
     private const string SetsFormat = "sets";
 
+    private const string TooLarge =
+        "is past the limit of 50,000,000 cells to print: -o streams it, and --certificate keeps its derivation.";
+
     private readonly Terminal terminal;
     private readonly CommonOptions common = new();
     private readonly VariantOptions variants;
@@ -131,11 +134,13 @@ internal sealed class ConstructCommand
     {
         var family = built.Family;
         bool asJson = parsed.GetValue(common.Json);
-        bool asksForCells = parsed.GetValue(common.Output) is not null || parsed.GetValue(format) is not null;
-        if (parsed.GetValue(noArray) || !(family.HasArray || asksForCells))
+        bool isTooLarge = !family.HasArray && parsed.GetValue(common.Output) is null;
+        if (isTooLarge && parsed.GetValue(format) is not null)
+            throw new ExactPhfException($"A {family.Problem} {TooLarge}");
+        if (parsed.GetValue(noArray) || isTooLarge)
         {
             if (!parsed.GetValue(noArray))
-                terminal.Note("The array is too large to print: -o streams it, and --certificate keeps it small.");
+                terminal.Note($"The array {TooLarge}");
             terminal.Print(asJson, json, [.. summary, .. family.Derivation?.Lines() ?? []]);
             return;
         }

@@ -59,6 +59,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("known -m 3 -w 3", "either -n")]
     [InlineData("known -n 9 -N 4 -m 3 -w 3", "either -n")]
     [InlineData("construct -n 9 -m 3 -w 3 --no-array --format csv", "--no-array")]
+    [InlineData("construct -n 1000000000 -m 1000 -w 3 --method code --format csv", "limit of 50,000,000 cells")]
     [InlineData("construct -n 1000000000 -m 2 --type 16,16", "limit of 1,000,000,000 rows")]
     public void Bad_requests_are_refused(string words, string cause) => Tool.Run(words).AssertRefused(cause);
 }
