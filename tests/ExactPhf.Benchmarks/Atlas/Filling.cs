@@ -150,13 +150,13 @@ internal sealed class Filling(string folder)
         foreach (var group in groups)
         {
             var (symbols, type) = group.Key;
-            var missed = group.Where(value => PlanOf(now, value).Rows > value.Question.Size)
-                .Select(value => value.AtLeast)
-                .ToHashSet();
+            // Where a published size is missed, a search may well reach it.
+            foreach (var missed in group.Where(value => PlanOf(now, value).Rows > value.Question.Size))
+                Lend(Question.FewestRows(missed.AtLeast, symbols, type), missed.Question.Size);
             for (int columns = symbols + 1; IsSmall(new Problem(type.Strength, columns, symbols, type)); columns++)
             {
                 var question = Question.FewestRows(columns, symbols, type);
-                if (columns <= DenseColumns || GaloisField.IsPrimePower(columns) || missed.Contains(columns))
+                if (columns <= DenseColumns || GaloisField.IsPrimePower(columns))
                     Lend(question, LikelyRows(question));
             }
         }
