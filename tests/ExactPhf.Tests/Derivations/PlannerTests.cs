@@ -67,6 +67,7 @@ public class PlannerTests
     [InlineData(3, 849, 567, 5)] // few rows
     [InlineData(4, 243, 156, 6)]
     [InlineData(6, 729, 243, 6)] // Blackburn
+    [InlineData(27, 3756, 13, 4)] // Kronecker, with a wide first family
     [InlineData(25, 243, 3, 3)] // i^2 rows for q^i columns
     public void Published_constructions_are_reached_from_nothing(int rows, int columns, int symbols, int strength)
     {

@@ -125,7 +125,12 @@ internal sealed class Planner(Stock stock, Horizon horizon, Heartbeat heartbeat)
         if (inner.Rows == 1 || 2L * inner.Rows > frontier.MostRows)
             return;
         foreach (var outer in Outers(inner.Columns, type))
-            frontier.Offer(Composition.Name, (long)outer.Rows * inner.Rows, outer.Columns, [outer, inner]);
+        {
+            long rows = (long)outer.Rows * inner.Rows;
+            if (rows > frontier.MostRows)
+                return;
+            frontier.Offer(Composition.Name, rows, outer.Columns, [outer, inner]);
+        }
     }
 
     private Frontier Outers(int symbols, FamilyType type)

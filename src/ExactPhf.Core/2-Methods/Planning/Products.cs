@@ -6,8 +6,10 @@ namespace ExactPhf.Planning;
 /// <summary>The steps that multiply the columns of a perfect family, as offers to one frontier.</summary>
 internal sealed class Products
 {
-    // Kronecker's step pays for a small factor only: for a larger one, composition does better.
+    // Kronecker's step pays only if its first family is narrow or its middle one is short. Otherwise
+    // composition does better.
     private const int MostKroneckerFactor = 12;
+    private const int MostRowsOfAShortMiddle = 6;
 
     // Above this strength the middle families come from a few alphabets only, to keep planning quick.
     private const int MostStrengthInFull = 8;
@@ -17,6 +19,9 @@ internal sealed class Products
     private readonly int strength;
     private readonly Frontier[] weakerForCopies;
     private readonly Frontier[] middles;
+
+    // The short middle families so far, each with its last family, of which none beats another.
+    private readonly List<Widening> widenings = [];
 
     // For strength 3, the plans so far as factors of a product.
     private readonly List<Plan> factors = [];
@@ -54,6 +59,8 @@ internal sealed class Products
         if (strength == 3)
             OfferRouxThree(place);
         OfferKronecker(frontier[place], leastColumns);
+        foreach (var (middle, last) in widenings)
+            OfferKronecker(frontier[place], middle, last);
     }
 
     // The largest alphabet of which two copies fit, three copies, and so on.
@@ -128,23 +135,48 @@ internal sealed class Products
                     break;
                 if (middle.Columns >= last.Columns)
                     fewestRows = middle.Rows;
-                OfferKronecker(middle, last);
+                OfferWithNarrowFirsts(middle, last);
+                if (middle.Rows <= MostRowsOfAShortMiddle)
+                    Remember(new Widening(middle, last));
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void OfferKronecker(Plan middle, Plan last)
+    private void OfferWithNarrowFirsts(Plan middle, Plan last)
     {
-        long width = Math.Min(middle.Columns, last.Columns);
         int factor = 1;
         while (factor < MostKroneckerFactor && frontier.Covering((factor + 1L) * middle.Symbols) is { } first)
         {
-            long rows = last.Rows + (long)first.Rows * middle.Rows;
-            if (rows > frontier.MostRows)
+            if ((long)first.Rows * middle.Rows > frontier.MostRows)
                 return;
+            OfferKronecker(first, middle, last);
             factor = first.Columns / middle.Symbols;
-            frontier.Offer(Kronecker.Name, rows, width * factor, [first, middle, last]);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void OfferKronecker(Plan first, Plan middle, Plan last)
+    {
+        long rows = last.Rows + (long)first.Rows * middle.Rows;
+        long columns = (long)Math.Min(middle.Columns, last.Columns) * (first.Columns / middle.Symbols);
+        frontier.Offer(Kronecker.Name, rows, columns, [first, middle, last]);
+    }
+
+    private void Remember(Widening widening)
+    {
+        if (widening.Ratio <= 1 || widenings.Exists(known => known.Beats(widening)))
+            return;
+        widenings.RemoveAll(widening.Beats);
+        widenings.Add(widening);
+    }
+
+    /// <summary>Two ingredients of Kronecker's step, which multiply the columns of any first family.</summary>
+    private sealed record Widening(Plan Middle, Plan Last)
+    {
+        public double Ratio => (double)Math.Min(Middle.Columns, Last.Columns) / Middle.Symbols;
+
+        public bool Beats(Widening other) =>
+            Middle.Rows <= other.Middle.Rows && Last.Rows <= other.Last.Rows && Ratio >= other.Ratio;
     }
 }
