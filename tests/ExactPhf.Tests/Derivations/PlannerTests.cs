@@ -31,6 +31,26 @@ public class PlannerTests
         Assert.InRange(steps.Count, 15, Samples.Steps.Count);
     }
 
+    [Fact]
+    public void The_verifier_accepts_the_plans_of_sizes_of_every_magnitude()
+    {
+        const int Trials = 20;
+        var random = new Random(11);
+        int AnyMagnitude(int digits) => (int)Math.Pow(10, random.NextDouble() * digits);
+        string[] types = [.. Sweep.Types, "1,1,1,1,1", "2,2,2", "1,1,1,1,1,1,1"];
+        for (int trial = 0; trial < Trials; trial++)
+        {
+            var type = FamilyType.Parse(types[random.Next(types.Length)]);
+            int symbols = type.MostParts - 1 + AnyMagnitude(trial % 3 == 0 ? 8 : 2);
+            var question = trial % 4 == 0
+                ? Question.MostColumns(AnyMagnitude(3), symbols, type)
+                : Question.FewestRows(Math.Max(type.Strength, AnyMagnitude(9)), symbols, type);
+            var problem = Answer(question)?.Build(question, "test", 1, default).Problem;
+            Assert.True(problem is not null || question.Goal == Goal.MostColumns, $"{question}");
+            Assert.True(problem is null || Bound.Refute(problem) is null, $"{question}");
+        }
+    }
+
     [Theory]
     [InlineData("1,1,1", 3)]
     [InlineData("1,1,1", 18)]
