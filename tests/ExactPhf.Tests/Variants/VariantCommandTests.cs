@@ -83,6 +83,22 @@ public class VariantCommandTests
         Assert.Contains("fewer than 4 rows separate columns", tooMuch.Out);
     }
 
+    // Reed-Solomon codes of dimension 2: with one row's symbols cut from 19 to 17, and twice over.
+    [Theory]
+    [InlineData("--alphabets 19,17,19,19 -n 323", "4 rows by thinning")]
+    [InlineData("-N 8 -m 19 --index 2 -n 361", "8 rows by stacking")]
+    public void Plain_families_are_laid_into_variants(string sizes, string summary) =>
+        Assert.StartsWith(summary, Tool.Run($"construct {sizes} -w 3 --no-atlas --no-array --threads 1").Out);
+
+    [Fact]
+    public void A_stored_refutation_of_the_relaxation_refutes_the_variant()
+    {
+        using var folder = new TempFolder();
+        Assert.Equal(1, Tool.Run("exists -N 5 -n 11 -m 3 -w 3 --engine lift --threads 1 --store", folder.Root).Code);
+        var json = Tool.Run("exists --alphabets 3,3,3,2,3,3 -n 11 -w 3 --json --store", folder.Root).Json;
+        Assert.Equal(("relaxation", "search"), ((string)json["refutedBy"]!, (string)json["evidence"]!));
+    }
+
     [Fact]
     public void Verify_names_a_cell_that_the_variant_forbids()
     {

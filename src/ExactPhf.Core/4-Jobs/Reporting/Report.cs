@@ -77,7 +77,7 @@ public sealed partial class Report
             volumes.Add(VolumeScript.Of(volume, folder));
         }
         if (volumes.Count == 0)
-            throw new ExactPhfException($"'{store.Folder}' holds no stored results.");
+            throw new ExactPhfException($"'{store.Folder}' holds no stored results about plain families.");
         return new Report(folder, volumes);
     }
 

@@ -29,7 +29,7 @@ internal sealed class VariantRace(Knowledge knowledge, Toolbox toolbox, SearchSe
             walks.Add(new Runner(Share: 1, turn => hunt.Walk(problem, long.MaxValue, turn)));
         bool isSplit = walks.Count > 0 && settings.Threads > 1;
         List<Runner> engines = Engines(toDecide, threads: isSplit ? settings.Threads - 1 : settings.Threads);
-        List<Runner>[] lanes = isSplit ? [walks, engines] : [[.. walks, .. engines]];
+        List<Runner>[] lanes = isSplit ? [walks, engines] : [[.. engines, .. walks]];
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(token);
         bool hasFact = false;
