@@ -40,6 +40,7 @@ internal static class Summary
 
     private static string WhyNoFamily(Optimum optimum) => optimum switch
     {
+        { Lower: 0 } => "No family: it is open whether the fixed columns are part of any.",
         { Question.Goal: Goal.MostColumns } => $"No family: with {optimum.Lower} columns there is nothing to separate.",
         { Upper: null } => "No family was built.",
         _ => "No family was built: the upper end is the best probabilistic bound.",

@@ -186,10 +186,13 @@ internal sealed class Knowledge(Variant? variant = null)
         // Fixed columns that are no part of any family leave no number of columns to give.
         if (refutation?.Problem.Columns == Variant.Restrictions.FixedColumns)
             return known;
-        int withNothingToSeparate = question.Type.Strength - 1;
+
+        // Fewer columns than the strength need no family, unless the fixed ones are more than that.
+        int tooFewToSeparate = question.Type.Strength - 1;
+        int withoutAFamily = Variant.Restrictions.FixedColumns <= tooFewToSeparate ? tooFewToSeparate : 0;
         return known with
         {
-            Lower = family?.Problem.Columns ?? withNothingToSeparate,
+            Lower = family?.Problem.Columns ?? withoutAFamily,
             Upper = refutation?.Problem.Columns - 1,
         };
     }

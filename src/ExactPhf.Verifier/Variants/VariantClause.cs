@@ -52,6 +52,12 @@ internal static class VariantClause
             for (int column = 0; column < columns; column++)
                 corner[row][column] = ReadCell(reader, alphabets?[row] ?? sizes.Symbols);
         }
+
+        // A claim's optimum counts the corner's rows and columns, so none may be idle.
+        bool lastRowIsFree = corner[^1].All(cell => cell == Restrictions.Free);
+        bool lastColumnIsFree = corner.All(row => row[^1] == Restrictions.Free);
+        RejectedException.Unless(
+            !lastRowIsFree && !lastColumnIsFree, "the corner's last row and last column must each hold a fixed cell");
         return corner;
     }
 

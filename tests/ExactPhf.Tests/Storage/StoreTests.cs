@@ -26,7 +26,9 @@ public sealed class StoreTests : IDisposable
         string list = folder.Write("list.csv", "\uFEFFType;Symbols;Rows\r\n1 1;2;1..2\r\n1 1 1 1 1;5;1..3\r\n");
         var cells = Tool.Run("table --json --instances", list, "--store", folder["store"]).Json["cells"]!.AsArray();
         Assert.Equal([2, 4, 5, 5, 6], cells.Select(cell => (int)cell!["upper"]!));
-        Assert.Contains("title=\"n(3,5,5) = 6\"", Tool.Run("report --store", folder["store"]).Out);
+        string page = Tool.Run("report --no-atlas --store", folder["store"]).Out;
+        Assert.Contains("""{"type":"1,1","symbols":[2],""", page);
+        Assert.Contains("""{"type":"1,1,1,1,1","symbols":[5],""", page);
     }
 
     [Fact]

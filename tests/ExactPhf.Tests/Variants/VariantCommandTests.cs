@@ -53,6 +53,27 @@ public class VariantCommandTests
         Assert.Equal("fixed 2,*,1/*,0,0", (string)json["variant"]!);
     }
 
+    [Theory]
+    [InlineData("3 1 0 * *")]
+    [InlineData("1 3 0 1 *")]
+    public void A_certificate_cannot_pad_its_corner_with_free_cells(string corner)
+    {
+        using var scratch = new TempFolder();
+        string text = $"exactphf-certificate 3\nfamily 3 3 3 1,1,1 [ fixed {corner} ]\n0 1 2 0 1 2 0 1 2\nqed\nend\n";
+        Outcome outcome = Tool.Run("check", scratch.Write("padded", text));
+        Assert.Equal(1, outcome.Code);
+        Assert.Contains("must each hold a fixed cell", outcome.Out);
+    }
+
+    [Fact]
+    public void A_stopped_max_claims_no_columns_that_the_fixed_ones_may_deny()
+    {
+        using var scratch = new TempFolder();
+        string corner = scratch.Write("corner", "0 * * * * * * * * * * 0\n");
+        var json = Tool.Run("max -N 5 -m 3 -w 3 --time-limit 1ms --json --fix", corner).Json;
+        Assert.Equal(0, (int?)json["lower"] ?? 0);
+    }
+
     [Fact]
     public void A_family_is_asked_whether_it_takes_more_columns()
     {

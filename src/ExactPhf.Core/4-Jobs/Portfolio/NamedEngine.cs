@@ -46,7 +46,7 @@ internal sealed class NamedEngine(IEngine engine, Knowledge knowledge, SearchSet
     {
         long lower = known.Lower!.Value;
         long value = known.Question.Goal == Goal.FewestRows ? known.Upper - 1 ?? lower : lower + 1;
-        return known.Question.At((int)value);
+        return known.Question.At((int)Math.Max(value, known.Question.LeastValue));
     }
 
     private void RequireReach(Problem problem)
