@@ -223,7 +223,7 @@ internal sealed class CandidateSieve<T, TLanes, TBlock>
     // Counting misses is far cheaper than looking for cliques, and enough where the new row can make up for few.
     [MethodImpl(Hot.Inline)]
     private bool CountingPays(int requirements) =>
-        kept > 2 && tables.MostLeftToNewRow <= Math.Min(MissCounter<TBlock>.MostMisses, requirements / 2);
+        kept > 2 && tables.MostLeftToNewRow <= Math.Min(MissCounter<TBlock>.MostMisses, requirements / 3);
 
     [MethodImpl(Hot.Inline)]
     private TBlock Colourable(TBlock alive, int at, ReadOnlySpan<int> requirements)
