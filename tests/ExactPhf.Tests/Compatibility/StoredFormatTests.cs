@@ -23,16 +23,19 @@ public class StoredFormatTests
         Assert.Contains($"established: {claim}\n", outcome.Out);
     }
 
-    [Fact]
-    public void A_campaign_still_runs_and_merges()
+    [Theory]
+    [InlineData("version1", "certificate")]
+    [InlineData("version2", "search")]
+    public void A_half_run_campaign_still_finishes(string version, string evidence)
     {
         using var folder = new TempFolder();
+        string stored = Repository.PathOf($"tests/ExactPhf.Tests/Compatibility/{version}/campaign");
         Directory.CreateDirectory(folder["shards"]);
-        foreach (string path in Directory.GetFiles(Version1("campaign"), "*", SearchOption.AllDirectories))
-            File.Copy(path, folder[Path.GetRelativePath(Version1("campaign"), path)]);
+        foreach (string path in Directory.GetFiles(stored, "*", SearchOption.AllDirectories))
+            File.Copy(path, folder[Path.GetRelativePath(stored, path)]);
         Assert.Equal("[1]", Tool.Run("campaign merge --json", folder.Root).Json["rerun"]!.ToJsonString());
         Tool.Run("campaign run --shard 1", folder.Root);
-        Assert.Equal("certificate", (string)Tool.Run("campaign merge --json", folder.Root).Json["evidence"]!);
+        Assert.Equal(evidence, (string)Tool.Run("campaign merge --json", folder.Root).Json["evidence"]!);
     }
 
     // Shards that were run before and after a change of the tree could miss a class between them.
