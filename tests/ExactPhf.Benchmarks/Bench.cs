@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using ExactPhf.Formats;
 using ExactPhf.Lifting;
@@ -8,6 +9,7 @@ namespace ExactPhf.Benchmarks;
 internal static class Bench
 {
     public const string LadderFile = "instances/ladder.csv";
+    public const string OwnCommand = "src/ExactPhf.Cli/bin/Release/net10.0/exactphf";
 
     public static readonly TimeSpan Limit = TimeSpan.FromSeconds(30);
 
@@ -57,6 +59,24 @@ internal static class Bench
 
     public static double? Lift(Problem problem, SearchSettings settings) =>
         Refute(problem, token => new LiftingEngine().Decide(problem, settings, token));
+
+    /// <summary>Starts a program, whose output and errors the caller must read.</summary>
+    public static Process Start(string program, string[] args)
+    {
+        var start = new ProcessStartInfo(program, args)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        try
+        {
+            return Process.Start(start)!;
+        }
+        catch (Win32Exception)
+        {
+            throw new ExactPhfException($"{program} cannot be run: build or install it, or check --against PATH.");
+        }
+    }
 
     public static double AtLimit(double? seconds) =>
         seconds is { } value && !double.IsNaN(value) ? value : Limit.TotalSeconds;

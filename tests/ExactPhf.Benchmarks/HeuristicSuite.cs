@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using ExactPhf.Constructions;
@@ -12,7 +11,6 @@ namespace ExactPhf.Benchmarks;
 /// </summary>
 internal static class HeuristicSuite
 {
-    private const string OwnCommand = "src/ExactPhf.Cli/bin/Release/net10.0/exactphf";
     private const int SampleSize = 30, SampleSeed = 1;
 
     private static readonly TimeSpan Each = TimeSpan.FromSeconds(10);
@@ -86,24 +84,12 @@ internal static class HeuristicSuite
     {
         string arguments = $"max -N {question.Size} -m {question.Symbols} --type {question.Type} "
             + $"--threads 1 --time-limit {Each.TotalSeconds} --json";
-        var start = new ProcessStartInfo(Path.GetFullPath(command), arguments)
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        try
-        {
-            using var process = Process.Start(start)!;
-            var errors = process.StandardError.ReadToEndAsync();
-            string output = process.StandardOutput.ReadToEnd();
-            process.WaitForExit();
-            return output.StartsWith('{') && JsonNode.Parse(output)!["lower"] is { } lower
-                ? (long)lower
-                : throw new ExactPhfException($"{command} {arguments} gave no answer. {errors.Result}");
-        }
-        catch (Win32Exception failure)
-        {
-            throw new ExactPhfException($"{command} cannot be run: {failure.Message}");
-        }
+        using Process process = Start(Path.GetFullPath(command), arguments.Split(' '));
+        var errors = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return output.StartsWith('{') && JsonNode.Parse(output)!["lower"] is { } lower
+            ? (long)lower
+            : throw new ExactPhfException($"{command} {arguments} gave no answer. {errors.Result}");
     }
 }

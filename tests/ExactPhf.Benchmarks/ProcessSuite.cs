@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Diagnostics;
 using static ExactPhf.Benchmarks.Bench;
 
@@ -72,21 +71,4 @@ internal static class ProcessSuite
             ? null
             : throw new ExactPhfException($"{program} {string.Join(' ', args)} exits with {process.ExitCode}.");
     });
-
-    private static Process Start(string program, string[] args)
-    {
-        try
-        {
-            var start = new ProcessStartInfo(program, args)
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            };
-            return Process.Start(start)!;
-        }
-        catch (Win32Exception)
-        {
-            throw new ExactPhfException($"There is no {program}: install it, or give --against PATH for the tool.");
-        }
-    }
 }

@@ -12,7 +12,6 @@ namespace ExactPhf.Benchmarks;
 internal static class RefutationSuite
 {
     private const string ListFile = "instances/refutations.csv";
-    private const string OwnCommand = "src/ExactPhf.Cli/bin/Release/net10.0/exactphf";
     private const int Impossible = 1;
 
     public static void Run(string? otherCommand)
@@ -36,16 +35,9 @@ internal static class RefutationSuite
 
     private static double ProcessorSeconds(string command, Problem problem)
     {
-        if (!File.Exists(command))
-            throw new ExactPhfException($"There is no '{command}': build it first.");
         string arguments = $"exists -N {problem.Rows} -n {problem.Columns} -m {problem.Symbols} --type {problem.Type} "
             + "--engine lift --threads 1";
-        var start = new ProcessStartInfo(Path.GetFullPath(command), arguments)
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        using var process = Process.Start(start)!;
+        using Process process = Start(Path.GetFullPath(command), arguments.Split(' '));
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();
         TimeSpan used = LastProcessorTime(process);
