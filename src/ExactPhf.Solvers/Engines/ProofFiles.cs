@@ -11,13 +11,7 @@ internal sealed class ProofFiles : IDisposable
     private const string ProofName = "lrat.txt";
     private const string FolderPrefix = "exactphf-lrat-";
 
-    // Kept free, for what the solver writes between two looks at the disk.
-    private const long SpareBytes = 64 << 20;
-
-    // At the end the solver merges its binary files into text, which is at most so much larger.
-    private const int TextGrowth = 4;
-
-    // A quota does not show in the free space, but one that is used up shows in a trial.
+    // A trial write of this size shows a full disk or a spent quota before the work.
     private const int TrialBytes = 1 << 20;
 
     private static readonly TimeSpan LockRetry = TimeSpan.FromMilliseconds(50);
@@ -27,10 +21,12 @@ internal sealed class ProofFiles : IDisposable
     private readonly FileStream turn;
     private readonly string shared;
     private readonly string own;
+    private readonly bool usesLinks;
 
-    private ProofFiles(string shared, string temporary, FileStream turn)
+    private ProofFiles(string shared, string temporary, bool usesLinks, FileStream turn)
     {
         this.shared = shared;
+        this.usesLinks = usesLinks;
         this.turn = turn;
         own = Path.GetFullPath(Path.Combine(temporary, $"{FolderPrefix}{Guid.NewGuid():N}"));
     }
@@ -38,18 +34,21 @@ internal sealed class ProofFiles : IDisposable
     /// <summary>Where CP-SAT writes, whatever TMPDIR says.</summary>
     public static string SolversFolder => OperatingSystem.IsWindows() ? Environment.CurrentDirectory : "/tmp";
 
-    // Windows has no links for ordinary users, so there the files lie under their own names.
-    private string Holder => OperatingSystem.IsWindows() ? shared : own;
+    /// <summary>Windows has no links for ordinary users.</summary>
+    public static bool CanLink => !OperatingSystem.IsWindows();
+
+    private string Holder => usesLinks ? own : shared;
 
     /// <param name="shared">The folder that the solver writes to.</param>
     /// <param name="temporary">Where our own folder goes.</param>
+    /// <param name="usesLinks">If not, the files lie under their own names.</param>
     /// <param name="token">Ends the wait for our turn.</param>
     /// <exception cref="OutOfReachException">One of the names is somebody else's.</exception>
     /// <exception cref="IOException">A folder is full or cannot be written.</exception>
-    public static ProofFiles Claim(string shared, string temporary, CancellationToken token)
+    public static ProofFiles Claim(string shared, string temporary, bool usesLinks, CancellationToken token)
     {
-        string lockPath = Path.Combine(OperatingSystem.IsWindows() ? temporary : shared, "exactphf-lrat.lock");
-        var files = new ProofFiles(shared, temporary, WaitForTurn(lockPath, token));
+        string lockPath = Path.Combine(usesLinks ? shared : temporary, "exactphf-lrat.lock");
+        var files = new ProofFiles(shared, temporary, usesLinks, WaitForTurn(lockPath, token));
         try
         {
             files.ClaimNames();
@@ -62,21 +61,6 @@ internal sealed class ProofFiles : IDisposable
         }
     }
 
-    /// <summary>Whether the disk could still take the merged proof, with room to spare.</summary>
-    public bool HasRoom()
-    {
-        try
-        {
-            long binary = BinaryNames.Sum(SizeOf);
-            long toCome = Math.Max(0, TextGrowth * binary - SizeOf(ProofName));
-            return new DriveInfo(Holder).AvailableFreeSpace > SpareBytes + toCome;
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            return false;
-        }
-    }
-
     /// <summary>The merged proof, which outlasts this object until it is closed; null if there is none.</summary>
     public Stream? TakeProof()
     {
@@ -84,7 +68,7 @@ internal sealed class ProofFiles : IDisposable
             return null;
         string taken = $"{own}.lrat";
         File.Move(Path.Combine(Holder, ProofName), taken);
-        if (Holder == shared)
+        if (!usesLinks)
             claimed.Remove(Path.Combine(shared, ProofName));
         return new FileStream(taken, FileMode.Open, FileAccess.Read, FileShare.Read, 0, FileOptions.DeleteOnClose);
     }
@@ -93,7 +77,7 @@ internal sealed class ProofFiles : IDisposable
     {
         using (turn)
         {
-            foreach (string path in claimed.Where(path => Holder == shared || IsOurLink(path)))
+            foreach (string path in claimed.Where(path => !usesLinks || IsOurLink(path)))
                 File.Delete(path);
             if (Directory.Exists(own))
                 Directory.Delete(own, recursive: true);
@@ -124,7 +108,7 @@ internal sealed class ProofFiles : IDisposable
 
     private void ClaimNames()
     {
-        if (!OperatingSystem.IsWindows())
+        if (usesLinks && !OperatingSystem.IsWindows())
             Directory.CreateDirectory(own, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
         foreach (string name in BinaryNames.Append(ProofName))
         {
@@ -135,10 +119,10 @@ internal sealed class ProofFiles : IDisposable
             if (Path.Exists(path))
                 throw new OutOfReachException($"CP-SAT would write its proof over '{path}', which is not ours.");
 
-            if (OperatingSystem.IsWindows())
-                File.Open(path, FileMode.CreateNew).Dispose();
-            else
+            if (usesLinks)
                 File.CreateSymbolicLink(path, Path.Combine(own, name));
+            else
+                File.Open(path, FileMode.CreateNew).Dispose();
             claimed.Add(path);
         }
 

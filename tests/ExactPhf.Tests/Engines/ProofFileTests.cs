@@ -6,6 +6,7 @@ public sealed class ProofFileTests : IDisposable
 {
     private readonly TempFolder shared = new();
     private readonly TempFolder temporary = new();
+    private bool usesLinks = ProofFiles.CanLink;
 
     public void Dispose()
     {
@@ -14,19 +15,24 @@ public sealed class ProofFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("lrat.txt")]
-    [InlineData("lrat1.bin")]
-    public void Another_programs_file_is_left_alone(string name)
+    [InlineData("lrat.txt", true)]
+    [InlineData("lrat1.bin", true)]
+    [InlineData("lrat1.bin", false)]
+    public void Another_programs_file_is_left_alone(string name, bool withLinks)
     {
+        usesLinks &= withLinks;
         shared.Write(name, "theirs");
         Assert.Contains("not ours", Assert.Throws<OutOfReachException>(Claim).Message);
         Assert.Equal("theirs", File.ReadAllText(shared[name]));
         Assert.Equal([shared[name]], Directory.GetFiles(shared.Root, "lrat*"));
     }
 
-    [Fact]
-    public void The_proof_outlasts_the_claim_and_nothing_else_does()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_proof_outlasts_the_claim_and_nothing_else_does(bool withLinks)
     {
+        usesLinks &= withLinks;
         shared.Write("lrat7.bin", "theirs");
         Stream proof;
         using (ProofFiles files = Claim())
@@ -64,6 +70,26 @@ public sealed class ProofFileTests : IDisposable
         Assert.Contains("lifting 3 7 3", File.ReadAllText(shared["no.cert"]));
     }
 
+    // A limit on a file's size fails a write in mid-proof, as a full disk does. Without it the proof is CP-SAT's.
+    [NeedsProgramFact("prlimit")]
+    public void A_write_that_fails_during_the_proof_costs_neither_the_answer_nor_the_certificate()
+    {
+        const int TrialBytes = 1 << 20;
+        Assert.Contains("lrat 5 11 3", Certify(mostBytes: int.MaxValue));
+        Assert.Contains("lifting 5 11 3", Certify(mostBytes: TrialBytes));
+
+        // The runtime maps its code through a large file, unless it is told not to.
+        string Certify(int mostBytes)
+        {
+            string[] limited = ["DOTNET_EnableWriteXorExecute=0", "prlimit", $"--fsize={mostBytes}", "--core=0"];
+            string[] exists = "exists PHF(5;11,3,3) --engine cpsat --threads 1 --certificate".Split(' ');
+            var outcome = External.Run("env", [.. limited, "dotnet", Tool.Dll, .. exists, shared["no.cert"]]);
+            Assert.Equal(1, outcome.Code);
+            Assert.Contains("impossible", outcome.Out);
+            return File.ReadAllText(shared["no.cert"]);
+        }
+    }
+
     [Fact]
     public void Presolve_takes_the_way_round_its_fault()
     {
@@ -71,5 +97,5 @@ public sealed class ProofFileTests : IDisposable
         Assert.Contains("presolve_inclusion_work_limit:0", solver.StringParameters);
     }
 
-    private ProofFiles Claim() => ProofFiles.Claim(shared.Root, temporary.Root, default);
+    private ProofFiles Claim() => ProofFiles.Claim(shared.Root, temporary.Root, usesLinks, default);
 }
