@@ -68,6 +68,12 @@ public static class Certificate
         {
             throw new RejectedException(damage.Message).AtLine(reader.Line);
         }
+        catch (OutOfMemoryException)
+        {
+            long megabytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20;
+            string reason = $"the check is past the limit of {megabytes:N0} MB of memory that its process has";
+            throw RejectedException.PastLimit(reason).AtLine(reader.Line);
+        }
     }
 
     /// <summary>Whether a certificate has a walk, whose check may take very long. Nothing is checked.</summary>

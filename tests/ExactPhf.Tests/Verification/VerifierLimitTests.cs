@@ -101,6 +101,19 @@ public sealed class VerifierLimitTests : IDisposable
         Assert.Contains("limit of 1 MB of memory", refusal.Message);
     }
 
+    // Deleted clauses leave garbage and an oversized table, which only the limit on the process's heap can see.
+    [NeedsProgramFact("env")]
+    public void A_check_that_outgrows_the_heap_of_its_process_names_that_limit()
+    {
+        string clause = string.Concat(Enumerable.Repeat("1 -1 ", 100_000));
+        string path = Write("lrat 1 3 2 1,1 0 " + string.Concat(Enumerable.Range(1000, 100).Select(Step)));
+        Outcome outcome = External.Run("env", ["DOTNET_GCHeapHardLimit=2000000", "dotnet", Tool.Dll, "check", path]);
+        Assert.Equal(1, outcome.Code);
+        Assert.Contains("past the limit of 32 MB of memory", outcome.Out);
+
+        string Step(int number) => $"{number} {clause} 0 0\n";
+    }
+
     // Each text fits into the reader's buffer and ends in a fault, so only the section can notice the cancellation.
     [Theory]
     [InlineData("lrat 20 70 3 1,1,1 1 9999999 9999999 0 0 1 d 9999999 0")]
