@@ -165,11 +165,12 @@ internal static class CampaignCommand
             ["estimateIsFloor"] = campaign.EstimateIsFloor,
         };
         string about = campaign.EstimateIsFloor ? "at least" : "about";
+        double seconds = Math.Max(1, campaign.EstimatedSeconds);
         terminal.Print(
             asJson,
             json,
             $"{campaign.Problem}: {campaign.Bases:N0} bases on {campaign.BaseRows} rows, in {campaign.Shards} shards",
-            $"Estimated cost of the search: {about} {campaign.EstimatedSeconds:#,0.#} s on one core like this one",
+            $"Estimated cost of the search: {about} {seconds:N0} s on one core like this one",
             $"On a cluster:   {start.Slurm}",
             $"On one machine: {start.Parallel}");
     }
@@ -192,8 +193,12 @@ internal static class CampaignCommand
         ["certified"] = shard.IsCertified,
     };
 
-    private static string ToLine(CampaignLevel level) =>
-        $"{level.Rows} rows: {level.Classes:N0} classes{(level.IsCountedTwice ? ", counted twice" : "")}";
+    private static string ToLine(CampaignLevel level)
+    {
+        string rows = level.Rows == 1 ? "1 row" : $"{level.Rows} rows";
+        string check = level.IsCountedTwice ? ", confirmed by a second count" : "";
+        return $"{rows}: {level.Classes:N0} classes{check}";
+    }
 
     private static string ToLine(ShardStatus shard) => $"shard {shard.Shard}: " + shard switch
     {

@@ -57,7 +57,7 @@ internal static class ClassifyCommand
     {
         string classes = result.Classes.Count == 1 ? "1 class" : $"{result.Classes.Count} classes";
         yield return $"{problem}: {classes}, {result.Labelled} labelled sets of columns "
-            + "(evidence: search, with every level counted twice)";
+            + "(evidence: search, with every level confirmed by a second count)";
         var groups = Groups(result);
         foreach (var (order, count) in groups.Take(MostGroupsShown))
             yield return $"  {count} with {order} automorphisms";

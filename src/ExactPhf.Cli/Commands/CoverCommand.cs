@@ -20,6 +20,8 @@ internal sealed class CoverCommand(Terminal terminal)
     private readonly Option<string> points = CommonOptions.Valued(
         "--points", "count", "For one edge a line: the points are 1 to this. By default, those that occur.");
 
+    private enum Form { Json }
+
     public static Command Create(Terminal terminal) => new CoverCommand(terminal).Build();
 
     private Command Build()
@@ -38,6 +40,7 @@ internal sealed class CoverCommand(Terminal terminal)
         CoverMethod chosen = CommonOptions.Chosen<CoverMethod>(parsed, method) ?? CoverMethod.Ilp;
         RunOptions options = common.ReadRun(parsed, terminal);
         string? path = common.ReadOutput(parsed);
+        bool savesJson = FileFormats.Named(path, (".json", Form.Json)) is not null;
         bool asJson = parsed.GetValue(common.Json);
         using var deadline = terminal.Deadline(common.ReadTimeLimit(parsed));
 
@@ -49,7 +52,14 @@ internal sealed class CoverCommand(Terminal terminal)
 
         if (result.BarePoint is { } bare)
             return PrintImpossible(bare, asJson);
-        terminal.Result(path, asJson, ToJson(result, chosen), writer => WriteText(writer, result, chosen));
+        JsonObject json = ToJson(result, chosen);
+        terminal.Result(path, asJson, json, writer =>
+        {
+            if (savesJson)
+                terminal.WriteJson(json, writer);
+            else
+                WriteText(writer, result, chosen);
+        });
         return chosen == CoverMethod.Ilp && result.Status == OptimumStatus.Open ? ExitCode.Undecided : ExitCode.Yes;
     }
 

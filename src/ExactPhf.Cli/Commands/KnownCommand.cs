@@ -74,14 +74,17 @@ internal static class KnownCommand
         public IEnumerable<string> Lines()
         {
             yield return Known.Status == OptimumStatus.Impossible ? $"{Known}" : $"{Known} ({Known.Status.Name()})";
+            if (Existence is not null)
+            {
+                yield return $"{Existence.Rows} rows suffice by the {Existence.Name} bound, which builds no family. "
+                    + "The interval ends at the smallest family that can be built.";
+            }
             if (Known.Refutation is { } refutation)
                 yield return $"Evidence: {refutation.Evidence.Name()}; {refutation}.";
             if (Known.Family is { } family)
                 yield return $"Family: a {family.Problem} by {family.Source}, verified.";
             foreach (string line in Known.Family?.Derivation?.Lines() ?? [])
                 yield return $"  {line}";
-            if (Existence is not null)
-                yield return $"By the {Existence.Name} bound {Existence.Rows} rows suffice, but it gives no family.";
             if (Published is not null)
                 yield return $"Published: {Published} columns on {Published.Question.Size} rows; {Published.Source}.";
         }

@@ -8,6 +8,8 @@ internal static class ReportCommand
     // The published tables go as far as this.
     private const int SymbolsOfAFolder = 50;
 
+    private enum Form { Page }
+
     public static Command Create(Terminal terminal)
     {
         var common = new CommonOptions();
@@ -44,7 +46,8 @@ internal static class ReportCommand
                 path = report.WriteFolder(path!);
             else
                 terminal.WriteText(path, report.WritePage);
-            terminal.Print(parsed.GetValue(common.Json), new JsonObject { ["file"] = path });
+            string? written = isFolder ? $"Open {path} in a browser." : null;
+            terminal.Print(parsed.GetValue(common.Json), new JsonObject { ["file"] = path }, written);
             return ExitCode.Yes;
         });
         return command;
@@ -63,7 +66,7 @@ internal static class ReportCommand
         }
         else if (path is not null)
         {
-            FileFormats.Check(path);
+            _ = FileFormats.Named(path, (".html", Form.Page), (".htm", Form.Page));
             AtomicFile.Check(path);
         }
     }

@@ -49,15 +49,21 @@ internal static class TableCommand
 
             IReadOnlyList<Optimum> cells = LiveStatus.Show(terminal, status =>
                 Solver.Inquire(how with { Status = status }).Table(questions, terminal.Interrupt));
-            var json = new JsonObject { ["cells"] = Json.List(cells.Select(Json.Cell)) };
-            terminal.Result(path, parsed.GetValue(common.Json), json, writer =>
+            terminal.Result(path, parsed.GetValue(common.Json), ToJson(cells, values), writer =>
                 TableWriter.Write(writer, cells, form, values));
             return ExitCode.Of(cells);
         });
         return command;
     }
 
-    // The option was first a flag, which may also be written with true or false.
+    private static JsonObject ToJson(IReadOnlyList<Optimum> cells, PublishedValues? values)
+    {
+        using var text = new StringWriter();
+        TableWriter.Write(text, cells, TableFormat.Json, values);
+        return JsonNode.Parse(text.ToString())!.AsObject();
+    }
+
+    // As a flag, it may also be written with true or false.
     private static PublishedValues? ReadPublished(ParseResult parsed, Option<string> published)
     {
         if (parsed.GetResult(published) is null)

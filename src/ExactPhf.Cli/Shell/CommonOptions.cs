@@ -179,7 +179,6 @@ internal sealed class CommonOptions
         if (path is null or "-" or "/dev/stdout")
             return null;
         FileFormats.Check(path);
-        FileFormats.Check(path);
         AtomicFile.Check(path);
         return path;
     }

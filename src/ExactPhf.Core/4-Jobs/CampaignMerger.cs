@@ -6,6 +6,8 @@ namespace ExactPhf;
 /// <summary>Turns the shards' records into an answer, once they are all there and their counts agree.</summary>
 internal sealed class CampaignMerger(CampaignFiles files, CampaignPlan plan)
 {
+    private readonly LiftingContext context = new(LiftingEngine.PlanFor(plan.Problem), vectorBits: 0);
+
     /// <exception cref="ContradictionException">The two counts of some level differ.</exception>
     public CampaignResult Merge()
     {
@@ -20,7 +22,8 @@ internal sealed class CampaignMerger(CampaignFiles files, CampaignPlan plan)
             return new CampaignResult(Answer.Yes(CampaignFiles.FamilyOf(lucky, plan)!));
 
         List<CampaignLevel> levels = Levels(states);
-        Refutation refutation = LiftingEngine.Exhausted(plan.Problem, levels.Sum(level => level.Classes));
+        long classes = context.Roots.Count + levels.Sum(level => level.Classes);
+        Refutation refutation = LiftingEngine.Exhausted(plan.Problem, classes);
         bool hasEveryPart = states.All(state => state.PartHash is not null);
         if (hasEveryPart && plan.TrunkHash == Digest.OfFile(files.Trunk))
             refutation = refutation with { Evidence = Evidence.Certificate };
@@ -31,7 +34,6 @@ internal sealed class CampaignMerger(CampaignFiles files, CampaignPlan plan)
     {
         DoubleCount[] counts = DoubleCount.Sum([.. plan.Counts, .. states.SelectMany(state => state.Counts)]);
         DoubleCount.RequireAgreement(counts);
-        int lastListed = new LiftingContext(LiftingEngine.PlanFor(plan.Problem), vectorBits: 0).LastListedLevel;
 
         var levels = new List<CampaignLevel>();
         for (int rows = 1; rows < plan.Rows; rows++)
@@ -40,7 +42,7 @@ internal sealed class CampaignMerger(CampaignFiles files, CampaignPlan plan)
             long accepted = sizes.Sum(size => size.Classes);
             long classes = rows < plan.BaseRows ? accepted : states.Sum(state => state.Classes[rows]);
             bool isBelowAnyTrunk = plan.TrunkHash is null || rows > plan.BaseRows;
-            bool isWhole = rows <= lastListed && sizes.All(size => size.IsWhole);
+            bool isWhole = rows <= context.LastListedLevel && sizes.All(size => size.IsWhole);
             bool isCounted = plan.CountsTwice && isBelowAnyTrunk && isWhole;
             if (isCounted && accepted != classes)
             {

@@ -1,4 +1,5 @@
 using ExactPhf.Campaigns;
+using ExactPhf.Lifting;
 
 namespace ExactPhf.Tests.Compatibility;
 
@@ -36,6 +37,15 @@ public class StoredFormatTests
         Assert.Equal("[1]", Tool.Run("campaign merge --json", folder.Root).Json["rerun"]!.ToJsonString());
         Tool.Run("campaign run --shard 1", folder.Root);
         Assert.Equal(evidence, (string)Tool.Run("campaign merge --json", folder.Root).Json["evidence"]!);
+    }
+
+    [Fact]
+    public void An_interrupted_search_still_resumes()
+    {
+        Problem problem = Problem.Parse("PHF(8;21,3,3)");
+        var context = new LiftingContext(LiftingEngine.PlanFor(problem), vectorBits: 256);
+        var checkpoint = new Checkpoint(Version1("unfinished"), problem, Frontier.Of(context, null, default));
+        Assert.Equal((1, 19_212L), checkpoint.Read());
     }
 
     // Shards that were run before and after a change of the tree could miss a class between them.

@@ -34,10 +34,31 @@ public sealed class FileTests : IDisposable
     [InlineData("solve -n 4 -m 3 -w 3", "f.lp", "no .lp form")]
     [InlineData("table -N 2 -m 3 -w 3", "t.npy", "no .npy form")]
     [InlineData("table -N 2 -m 3 -w 3", "t.pdf", "not written")]
+    [InlineData("cover -", "c.csv", "no .csv form")]
+    [InlineData("report --store .", "r.csv", "no .csv form")]
     public void A_name_that_would_lie_is_refused(string command, string name, string cause)
     {
         Tool.Run($"{command} -o", folder[name]).AssertRefused(cause);
         Assert.Empty(Directory.GetFiles(folder.Root));
+    }
+
+    [Fact]
+    public void A_cover_is_saved_as_JSON_under_that_name()
+    {
+        string edges = folder.Write("in", "1 2\n2 3\n3 4\n");
+        Assert.Equal(0, Tool.Run("cover --format edges", edges, "-o", folder["c.json"]).Code);
+        Assert.Equal(2, (int)System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(folder["c.json"]))!["cost"]!);
+    }
+
+    [Fact]
+    public void A_table_in_JSON_has_the_published_values_that_were_asked_for()
+    {
+        string file = folder.Write("p.csv", "N,n,m,w,source\n3,5,3,3,Someone\n");
+        var published = Tool.Run("table -N 3 -m 3 -w 3 --json --published", file).Json["cells"]![0]!["published"]!;
+        Assert.Equal("improves on", (string)published["verdict"]!);
+
+        string bad = folder.Write("bad.csv", "n,m,w\n5,3,3\n");
+        Tool.Run("table -N 3 -m 3 -w 3 --published", bad).AssertRefused("bad.csv");
     }
 
     [Fact]
@@ -87,7 +108,7 @@ public sealed class FileTests : IDisposable
         Assert.Equal("K\u00F6rner", Read("", "K\u00F6rner", Encoding.UTF8).Entries[0].Source);
         Assert.Equal(9, Read("\u00DCbersicht", "Koerner", Encoding.Latin1).Entries[0].AtLeast);
         var refusal = Assert.Throws<ExactPhfException>(() => Read("", "K\u00F6rner", Encoding.Latin1));
-        Assert.StartsWith("Line 3: the field 'source' is in a legacy code page", refusal.Message);
+        Assert.Contains("p.csv: Line 3: the field 'source' is in a legacy code page", refusal.Message);
     }
 
     [Fact]

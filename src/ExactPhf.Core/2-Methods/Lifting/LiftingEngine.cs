@@ -24,8 +24,11 @@ internal sealed class LiftingEngine : IEngine
     public static Family Verified(Pattern found, Problem problem, CancellationToken token) =>
         Family.Verify(found.ToHashArray(), problem.Symbols, problem.Type, EngineName, null, token);
 
-    public static Refutation Exhausted(Problem problem, long classes) => new(
-        problem, Evidence.Search, EngineName, $"the lifting search finished, after {classes:N0} classes on fewer rows");
+    public static Refutation Exhausted(Problem problem, long classes)
+    {
+        string reason = $"the exhaustive lifting search finds none, after extending {classes:N0} smaller families";
+        return new(problem, Evidence.Search, EngineName, reason);
+    }
 
     /// <summary>The plan for a problem that has no <see cref="Obstacle"/>.</summary>
     /// <exception cref="OutOfReachException">It has one.</exception>
@@ -54,11 +57,15 @@ internal sealed class LiftingEngine : IEngine
         return null;
     }
 
-    public double EstimateSeconds(Problem problem, CancellationToken token)
+    public double EstimateSeconds(Problem problem, CancellationToken token) =>
+        EstimateSeconds(problem, Sampling, token);
+
+    /// <summary>A longer sample reaches deeper into a large tree, where nearly all the cost lies.</summary>
+    public static double EstimateSeconds(Problem problem, TimeSpan sampling, CancellationToken token)
     {
         var settings = new SearchSettings();
         var context = new LiftingContext(PlanFor(problem), settings.VectorBits);
-        var estimate = CostEstimate.Of(context, Sampling, settings, token);
+        var estimate = CostEstimate.Of(context, sampling, settings, token);
         return estimate.IsComplete ? estimate.Seconds : BeyondTheSample * estimate.Seconds;
     }
 

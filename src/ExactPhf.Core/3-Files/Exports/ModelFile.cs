@@ -50,17 +50,17 @@ public static class ModelFile
         bool breakSymmetry = true,
         CancellationToken cancellationToken = default)
     {
-        var formula = CellModel.Of(problem, breakSymmetry);
+        Verifier.CellFormula Formula() => CellModel.Of(problem, breakSymmetry);
         switch (format)
         {
             case ModelFormat.Dimacs:
-                ClauseWriter.Dimacs(writer, formula, cancellationToken);
+                ClauseWriter.Dimacs(writer, Formula(), cancellationToken);
                 break;
             case ModelFormat.Smt2:
-                ClauseWriter.Smt2(writer, formula, cancellationToken);
+                ClauseWriter.Smt2(writer, Formula(), cancellationToken);
                 break;
             case ModelFormat.Opb:
-                ClauseWriter.Opb(writer, formula, cancellationToken);
+                ClauseWriter.Opb(writer, Formula(), cancellationToken);
                 break;
             case ModelFormat.Icnf when breakSymmetry:
                 WriteCubes(writer, problem, null, cancellationToken);

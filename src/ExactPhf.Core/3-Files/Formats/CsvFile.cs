@@ -29,7 +29,14 @@ internal static partial class CsvFile
     public static List<T> ReadFile<T>(string path, Func<Func<string, string?>, T> read)
     {
         byte[] bytes = InputText.Bytes(path);
-        return Read(InputText.Decode(bytes), InputText.IsLegacy(bytes), read);
+        try
+        {
+            return Read(InputText.Decode(bytes), InputText.IsLegacy(bytes), read);
+        }
+        catch (ExactPhfException failure)
+        {
+            throw new ExactPhfException($"{path}: {failure.Message}");
+        }
     }
 
     /// <summary>A field that a spreadsheet shows as text, and never runs as a formula.</summary>

@@ -78,7 +78,7 @@ public static class FileFormats
         if (!Promising.Contains(extension))
             return null;
         string choices = string.Join(", ", offered.Select(offer => offer.Extension));
-        throw Refusal(path, $"this result has no {extension} form. Use {choices} or .txt, or give --format.");
+        throw Refusal(path, $"this result has no {extension} form. Use {choices} or .txt.");
     }
 
     /// <summary>The extension in lower case, without any final <c>.gz</c>.</summary>

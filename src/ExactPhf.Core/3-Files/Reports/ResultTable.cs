@@ -28,7 +28,7 @@ internal sealed class ResultTable(Optimum[] cells, PublishedValues? published)
         }
         writer.WriteLine(TableWriter.Legend);
         foreach (string source in Sources(cells))
-            writer.WriteLine($"Published: {source}");
+            writer.WriteLine($"Published: {source} (N = {string.Join(", ", RowsFrom(source))})");
     }
 
     public void WriteMarkdown(TextWriter writer)
@@ -74,7 +74,7 @@ internal sealed class ResultTable(Optimum[] cells, PublishedValues? published)
 
     public void WriteLatex(TextWriter writer)
     {
-        writer.WriteLine($@"% Needs \usepackage{{booktabs}}. [a,b] is an open interval. {TableWriter.EvidenceKey}");
+        writer.WriteLine($@"% Needs \usepackage{{booktabs}}. [a,b] is unsettled. {TableWriter.EvidenceKey}");
         foreach (var sheet in Sheet.Of(cells))
         {
             writer.WriteLine($"% {sheet.Title}");
@@ -161,10 +161,13 @@ internal sealed class ResultTable(Optimum[] cells, PublishedValues? published)
     private string Comparison(Optimum cell) =>
         published?.For(cell.Question) is { } value ? $" [{value.VerdictOn(cell)} {value}]" : "";
 
+    private IEnumerable<string> Sources(Optimum[] some) => some.Select(SourceOf).OfType<string>().Distinct();
+
+    private IEnumerable<int> RowsFrom(string source) =>
+        cells.Where(cell => SourceOf(cell) == source).Select(cell => cell.Question.Size).Distinct().Order();
+
     // Control characters could forge a line.
-    private IEnumerable<string> Sources(Optimum[] some) => some
-        .Select(cell => published?.For(cell.Question)?.Source)
-        .OfType<string>()
-        .Distinct()
-        .Select(source => string.Concat(source.Select(next => char.IsControl(next) ? ' ' : next)));
+    private string? SourceOf(Optimum cell) => published?.For(cell.Question) is { } value
+        ? string.Concat(value.Source.Select(next => char.IsControl(next) ? ' ' : next))
+        : null;
 }

@@ -30,7 +30,7 @@ public static class TableWriter
     internal const string EvidenceKey = "The refuted end rests on: t theorem, c certificate, s search, v solver.";
 
     /// <summary>One line that explains what <see cref="Show"/> gives.</summary>
-    public static string Legend => $"a..b is an open interval. {EvidenceKey}";
+    public static string Legend => $"a..b is unsettled, and may be either end. {EvidenceKey}";
 
     /// <summary>Writes a table. LaTeX and b-files leave the published values out.</summary>
     /// <exception cref="ExactPhfException">The format cannot hold these cells: see <see cref="Check"/>.</exception>

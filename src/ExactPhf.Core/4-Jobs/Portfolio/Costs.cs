@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using ExactPhf.Lifting;
 
 namespace ExactPhf.Portfolio;
 
@@ -8,6 +9,8 @@ namespace ExactPhf.Portfolio;
 /// </summary>
 internal sealed class Costs(int threads)
 {
+    private static readonly TimeSpan LongerSample = TimeSpan.FromSeconds(2);
+
     private readonly ConcurrentDictionary<string, double> seconds = new();
 
     public double? Known(IEngine engine, Problem target) =>
@@ -18,17 +21,24 @@ internal sealed class Costs(int threads)
     {
         if (Known(engine, target) is { } known)
             return known;
-        double estimate;
+        return seconds[Key(engine, target)] = OnAllThreads(() => engine.EstimateSeconds(target, token));
+    }
+
+    /// <summary>Takes some seconds, and is not kept.</summary>
+    public double OfLiftingByLongerSample(Problem target, CancellationToken token) =>
+        OnAllThreads(() => LiftingEngine.EstimateSeconds(target, LongerSample, token));
+
+    private static string Key(IEngine engine, Problem target) => $"{engine.Name} {target}";
+
+    private double OnAllThreads(Func<double> onOne)
+    {
         try
         {
-            estimate = engine.EstimateSeconds(target, token) / threads;
+            return onOne() / threads;
         }
         catch (OutOfReachException)
         {
-            estimate = double.PositiveInfinity;
+            return double.PositiveInfinity;
         }
-        return seconds[Key(engine, target)] = estimate;
     }
-
-    private static string Key(IEngine engine, Problem target) => $"{engine.Name} {target}";
 }

@@ -117,22 +117,23 @@ internal sealed class Investigator : IInvestigator
     private void Gather(Question question, Func<Refutation?> byTheorem, Deadline deadline)
     {
         Keeper.Recall(question.Type, withRefutations: named is null, deadline.Interrupt);
-        TryStart(question, deadline.Token);
+        if (options.Start is { } start && start.Columns >= question.Type.Strength && start.Symbols <= question.Symbols)
+            TryStart(Knowledge, question, deadline.Token);
         if (named is null)
             DeletionStep.Apply(Knowledge, question);
         if ((named is null || question.IsImpossible) && byTheorem() is { } theorem)
             Knowledge.Add(theorem);
     }
 
-    private void TryStart(Question question, CancellationToken token)
+    /// <summary>Adds the user's family to what is known, or says why it is no more than a hint.</summary>
+    public void TryStart(Knowledge knowledge, Question question, CancellationToken token)
     {
         if (options.Start is not { } start)
             return;
-        if (start.Columns < question.Type.Strength || start.Symbols > question.Symbols)
-            return;
         try
         {
-            Knowledge.Add(Family.Verify(start, question.Symbols, question.Type, "user", Settings.Threads, token));
+            var problem = new Problem(start.Rows, start.Columns, question.Symbols, question.Type, question.Variant);
+            knowledge.Add(Family.Verify(start, problem, "user", Settings, token));
         }
         catch (Exception failure) when (failure is OperationCanceledException
             or (ExactPhfException and not ContradictionException))

@@ -10,10 +10,12 @@ internal static class Outlook
     private const string Advice = "--time-limit or Ctrl+C gives the best so far, construct builds a family "
         + "without proving it best, and campaign spreads a search over many machines.";
 
+    public static bool DeservesCloserLook(double seconds) => seconds is >= Hour and < Year;
+
     /// <summary>Null where the refutation should take less than an hour.</summary>
     public static string? Of(Problem closing, double seconds)
     {
-        // A quick sample of a huge search sees only its start, so the estimate is more a floor than a mean.
+        // A sample misses the rare, rich classes, so the estimate is more a floor than a mean.
         string? verdict = seconds switch
         {
             < Hour => null,

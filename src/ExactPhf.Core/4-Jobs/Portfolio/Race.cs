@@ -124,7 +124,7 @@ internal sealed class Race : IDisposable
         };
         try
         {
-            own.Report($"{engine.Name} is at work");
+            own.Report($"the engine {engine.Name} is at work");
             Aim.Learn(engine.Decide(target, own, moot.Token));
             return true;
         }
@@ -225,10 +225,18 @@ internal sealed class Race : IDisposable
     {
         if (settings.Note is null || Aim.Ends?.Closing is not { } closing)
             return false;
-        IEnumerable<double> estimates = toolbox.Engines.Select(engine => SecondsFor(engine, closing));
+        IEnumerable<double> estimates = toolbox.Engines.Select(engine => CloserLook(engine, closing));
         if (Outlook.Of(closing, estimates.DefaultIfEmpty(double.PositiveInfinity).Min()) is not { } warning)
             return false;
         settings.Note(warning);
         return true;
+    }
+
+    // A quick sample of a huge search sees only its start, and would promise days for what takes centuries.
+    private double CloserLook(IEngine engine, Problem closing)
+    {
+        double seconds = SecondsFor(engine, closing);
+        bool isDoubtful = engine == toolbox.Lifting && Outlook.DeservesCloserLook(seconds);
+        return isDoubtful ? Math.Max(seconds, Costs.OfLiftingByLongerSample(closing, Token)) : seconds;
     }
 }

@@ -100,7 +100,7 @@ internal sealed class VariantInvestigator : IInvestigator
     {
         plain.Keeper.Recall(knowledge, question.Type, withRefutations: named is null, deadline.Interrupt);
         plain.Keeper.Recall(question.Type, withRefutations: named is null, deadline.Interrupt);
-        TryStart(question, deadline.Token);
+        plain.TryStart(knowledge, question, deadline.Token);
         if (named is not null || question.IsImpossible)
             return;
 
@@ -113,22 +113,6 @@ internal sealed class VariantInvestigator : IInvestigator
             return;
         if (VariantBounds.Deduce(question, premise) is { } consequence)
             knowledge.Add(consequence);
-    }
-
-    private void TryStart(Question question, CancellationToken token)
-    {
-        if (options.Start is not { } start)
-            return;
-        try
-        {
-            var problem = new Problem(start.Rows, start.Columns, question.Symbols, question.Type, question.Variant);
-            knowledge.Add(Family.Verify(start, problem, "user", settings, token));
-        }
-        catch (Exception failure) when (failure is OperationCanceledException
-            or (ExactPhfException and not ContradictionException))
-        {
-            options.Notes?.Invoke($"The start is only a hint. {failure.Message}");
-        }
     }
 
     private VariantHunt NewHunt()
