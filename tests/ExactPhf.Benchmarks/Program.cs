@@ -21,6 +21,7 @@ Dictionary<string, Action> suites = new()
     ["vectors"] = SpeedupSuite.Vectors,
     ["verifier"] = VerifierSuite.Families,
     ["certificates"] = VerifierSuite.Certificates,
+    ["walks"] = WalkSuite.Run,
     ["reading"] = ReadingSuite.Run,
     ["tables"] = TableSuite.Run,
     ["planner"] = TableSuite.Planning,
