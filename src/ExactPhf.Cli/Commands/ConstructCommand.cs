@@ -16,7 +16,9 @@ internal sealed class ConstructCommand
     private readonly Option<string> format = FamilyOutput.FormatOption(SetsFormat);
 
     private readonly Option<string> method = CommonOptions.Choice(
-        "--method", "The construction. By default, the best found until --time-limit, or in a few seconds.", [.. Construction.Methods]);
+        "--method",
+        "The construction. By default, the best found until --time-limit, or in a few seconds.",
+        [.. Construction.Methods]);
 
     private readonly Option<bool> noArray =
         CommonOptions.Flag("--no-array", "Leave the cells out, and show how the family is made.");

@@ -29,7 +29,7 @@ public class SearchTests
     [Fact]
     public void Sampling_estimates_the_classes_of_each_level()
     {
-        var estimate = CostEstimate.Of(ContextOf(Refutable), TimeSpan.FromMinutes(5), new(), default);
+        var estimate = CostEstimate.Of(ContextOf(Refutable), listsAll: true, TimeSpan.FromMinutes(5), new(), default);
         Assert.Equal(93 + 3, estimate.Classes[6], 6);
     }
 

@@ -18,6 +18,8 @@ public sealed class CampaignTests : IDisposable
     [InlineData("-N 1 -n 4 -m 3 -w 3", "--certify", 1, "certificate")]
     [InlineData("-N 6 -n 13 -m 3 -w 3", "", 0, null)]
     [InlineData("-N 6 -n 13 -m 3 -w 3", "--certify", 0, null)]
+    [InlineData("-N 3 -n 4 -m 3 -w 3", "", 0, null)] // a base below the quota has a lift
+    [InlineData("-N 3 -n 4 -m 3 -w 3", "--certify", 0, null)]
     public void Merge_answers_as_exists_does_and_only_when_every_shard_is_there(
         string sizes, string flags, int code, string? evidence)
     {

@@ -65,7 +65,7 @@ internal sealed class LiftingEngine : IEngine
     {
         var settings = new SearchSettings();
         var context = new LiftingContext(PlanFor(problem), settings.VectorBits);
-        var estimate = CostEstimate.Of(context, sampling, settings, token);
+        var estimate = CostEstimate.Of(context, listsAll: false, sampling, settings, token);
         return estimate.IsComplete ? estimate.Seconds : BeyondTheSample * estimate.Seconds;
     }
 

@@ -5,7 +5,8 @@ namespace ExactPhf.Campaigns;
 
 /// <summary>
 /// A campaign's plan.json. The shards of one plan must all walk the same tree of classes, so a change to the
-/// canonical form or the parent rule needs a new version, and must leave the old tree to the old ones.
+/// canonical form, the parent rule or the measure of <see cref="Unevenness"/> needs a new version, and must
+/// leave the old tree to the old ones.
 /// </summary>
 /// <param name="Version">The format's version.</param>
 /// <param name="Rows">The problem's rows.</param>

@@ -30,7 +30,7 @@ internal sealed class CampaignPlanner(
 
         Directory.CreateDirectory(files.Shards);
         var (rows, bases) = certify ? CutWithTrunk() : Cut(Math.Max(FewestBases, BasesPerShard * shards));
-        var estimate = CostEstimate.Of(context, sampling, settings, token);
+        var estimate = CostEstimate.Of(context, listsAll: true, sampling, settings, token);
         var plan = new CampaignPlan(
             CampaignPlan.CurrentVersion,
             problem.Rows,

@@ -26,10 +26,11 @@ internal sealed class ShardRunner
         this.settings = settings;
         this.token = token;
         lifting = LiftingEngine.PlanFor(plan.Problem);
-        walk = new(new LiftingContext(lifting, settings.VectorBits), settings with { Report = null }, token)
-        {
-            CountsTwice = plan.CountsTwice,
-        };
+
+        // A shard's part of a certificate says that none of its bases has a lift, so it may pass over none.
+        bool hasQuota = plan.CountsTwice && plan.TrunkHash is null;
+        var context = new LiftingContext(lifting, settings.VectorBits, hasQuota);
+        walk = new(context, settings with { Report = null }, token) { CountsTwice = plan.CountsTwice };
         var untouched = new ShardState(plan.Id, shard, 0, new long[plan.Rows], 0, Finished: false, null, null);
         state = start = files.ReadState(plan, shard) ?? untouched;
     }

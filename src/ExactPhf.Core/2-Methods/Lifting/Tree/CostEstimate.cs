@@ -14,21 +14,24 @@ internal sealed record CostEstimate(double Seconds, double[] Classes, bool IsCom
     /// The estimate is unbiased but for the cut at the budget, and rough where a few classes have most of the
     /// descendants.
     /// </summary>
+    /// <remarks>A search that counts its levels lists every class, and any other only the fruitful ones.</remarks>
     public static CostEstimate Of(
-        LiftingContext context, TimeSpan budget, SearchSettings settings, CancellationToken token)
+        LiftingContext context, bool listsAll, TimeSpan budget, SearchSettings settings, CancellationToken token)
     {
         // A base that is begun within the budget gets as long again to end.
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(token);
         deadline.CancelAfter(2 * budget);
         var worker = new LiftingWorker(context, new Heartbeat(settings.Pace, deadline.Token));
-        CostEstimate estimate = new Sampler(context, worker, new Random(settings.Seed), settings.Report).Run(budget);
+        var sampler = new Sampler(context, listsAll, worker, new Random(settings.Seed), settings.Report);
+        CostEstimate estimate = sampler.Run(budget);
         token.ThrowIfCancellationRequested();
         return estimate;
     }
 
     private sealed record Weighted(Pattern Basis, double Weight);
 
-    private sealed class Sampler(LiftingContext context, LiftingWorker worker, Random random, Action<string>? report)
+    private sealed class Sampler(
+        LiftingContext context, bool listsAll, LiftingWorker worker, Random random, Action<string>? report)
     {
         // The first levels cost little, so each may take this part of the time that is left.
         private const int LevelsSharingTheRest = 3;
@@ -90,15 +93,24 @@ internal sealed record CostEstimate(double Seconds, double[] Classes, bool IsCom
             {
                 if (worker.TryFinish(entry.Basis, out _))
                     return;
-                foreach (int columns in context.Targets(entry.Basis))
+                if (!listsAll)
                 {
-                    Reservoir reservoir = children[columns] = children.GetValueOrDefault(columns) ?? new(random);
-                    worker.Children(entry.Basis, columns, child => reservoir.Offer(new Weighted(child, entry.Weight)));
+                    worker.FruitfulChildren(entry.Basis, Offer);
+                    return;
                 }
+                foreach (int columns in context.Targets(entry.Basis))
+                    worker.Children(entry.Basis, columns, Offer);
             }
             catch (OperationCanceledException)
             {
                 isCutShort = true;
+            }
+
+            bool Offer(Pattern child)
+            {
+                if (!children.TryGetValue(child.Columns, out Reservoir? reservoir))
+                    reservoir = children[child.Columns] = new(random);
+                return reservoir.Offer(new Weighted(child, entry.Weight));
             }
         }
     }

@@ -5,15 +5,19 @@ using ExactPhf.Verifier;
 namespace ExactPhf.Lifting;
 
 /// <summary>What the workers of one search share: the plan, and tables that depend on sizes alone.</summary>
-internal sealed class LiftingContext(LiftingPlan plan, int vectorBits)
+internal sealed class LiftingContext(LiftingPlan plan, int vectorBits, bool hasQuota = true)
 {
     private const int MachineWord = 64;
 
     private readonly ConcurrentDictionary<int, BaseTables> tables = new();
     private readonly ConcurrentDictionary<int, LabellingTable?> labellings = new();
     private readonly int[]?[,] targets = new int[plan.Top.Rows, plan.Top.Columns + 1][];
+    private readonly int[]?[,] fruitful = new int[plan.Top.Rows, plan.Top.Columns + 1][];
 
     public LiftingPlan Plan { get; } = plan;
+
+    /// <summary>Null where every class must get its last lift.</summary>
+    public Unevenness? Unevenness { get; } = hasQuota && plan.Top.Symbols > plan.Kept ? new(plan.Top) : null;
 
     /// <summary>The classes on no rows, from which everything is lifted.</summary>
     public List<Pattern> Roots => [.. Plan.Roots.Select(columns => Patterns.Blank(0, columns))];
@@ -39,6 +43,9 @@ internal sealed class LiftingContext(LiftingPlan plan, int vectorBits)
     public int[] Targets(Pattern basis) =>
         targets[basis.Rows, basis.Columns] ??= [.. Plan.Targets(basis.Rows, basis.Columns).Reverse()];
 
+    /// <summary>Those of the <see cref="Targets"/> below which some class may need its last lift.</summary>
+    public int[] FruitfulTargets(Pattern basis) => FruitfulTargets(basis.Rows, basis.Columns);
+
     public ILifter NewLifter(int rows, Heartbeat heartbeat)
     {
         // Small levels take the top level's word where that costs no speed, so that one kernel is compiled, not two.
@@ -49,6 +56,21 @@ internal sealed class LiftingContext(LiftingPlan plan, int vectorBits)
 
     public IFinisher NewFinisher(Heartbeat heartbeat) =>
         Machine.Create(new FinisherFactory(this, heartbeat), Plan.Top.Rows * Plan.Top.Symbols, vectorBits);
+
+    private int[] FruitfulTargets(int rows, int columns)
+    {
+        if (fruitful[rows, columns] is { } known)
+            return known;
+        IEnumerable<int> all = Plan.Targets(rows, columns).Reverse();
+        return fruitful[rows, columns] = [.. all.Where(lifted => IsFruitful(rows + 1, lifted, weight: columns))];
+    }
+
+    private bool IsFruitful(int rows, int columns, int weight) => (Plan.Top.Rows - rows) switch
+    {
+        0 => true,
+        1 => Unevenness?.MayAdmit(columns, weight) != false,
+        _ => FruitfulTargets(rows, columns).Length > 0,
+    };
 
     private sealed class LifterFactory(LiftingContext context, int rows, Heartbeat heartbeat) : IKernelFactory<ILifter>
     {

@@ -21,15 +21,19 @@ internal sealed class LiftingWorker(LiftingContext context, Heartbeat heartbeat)
     /// Visits the children of a class that have these columns, in canonical form, until <paramref name="visit"/>
     /// returns false. In a very large brood a child may come twice, which costs a search only time.
     /// </summary>
-    public bool Children(Pattern basis, int columns, Func<Pattern, bool> visit)
+    public bool Children(Pattern basis, int columns, Func<Pattern, bool> visit) =>
+        AdmittedChildren(basis, columns, admitted: null, visit);
+
+    /// <summary>Visits the children of all sizes, but for those that a search for one family can do without.</summary>
+    public bool FruitfulChildren(Pattern basis, Func<Pattern, bool> visit)
     {
-        var seen = new HashSet<Pattern>();
-        return LifterOf(basis).Lift(basis, columns, upToSymmetry: true, lift =>
+        Unevenness? admitted = basis.Rows + 2 == context.Plan.Top.Rows ? context.Unevenness : null;
+        foreach (int columns in context.FruitfulTargets(basis))
         {
-            if (seen.Count == MostSiblings)
-                seen.Clear();
-            return Rule.Accept(lift, basis, seen) is not { } child || visit(child);
-        });
+            if (!AdmittedChildren(basis, columns, admitted, visit))
+                return false;
+        }
+        return true;
     }
 
     /// <summary>
@@ -44,11 +48,25 @@ internal sealed class LiftingWorker(LiftingContext context, Heartbeat heartbeat)
         int rowsLeft = context.Plan.Top.Rows - basis.Rows;
         if (rowsLeft == 2 && context.HasQuadrants)
             return (finisher ??= context.NewFinisher(Heartbeat)).TryFinish(basis, out family);
-        if (rowsLeft == 1)
+        if (rowsLeft == 1 && context.Unevenness?.Admits(basis) != false)
             family = FirstLift(basis);
         return rowsLeft == 1;
     }
 
+    private bool AdmittedChildren(Pattern basis, int columns, Unevenness? admitted, Func<Pattern, bool> visit)
+    {
+        var seen = new HashSet<Pattern>();
+        return LifterOf(basis).Lift(basis, columns, upToSymmetry: true, lift =>
+        {
+            if (admitted?.Admits(lift) == false)
+                return true;
+            if (seen.Count == MostSiblings)
+                seen.Clear();
+            return Rule.Accept(lift, basis, seen) is not { } child || visit(child);
+        });
+    }
+
+    // No parent rule applies: the base that meets the quota need not be the family's parent.
     private Pattern? FirstLift(Pattern basis)
     {
         Pattern? family = null;

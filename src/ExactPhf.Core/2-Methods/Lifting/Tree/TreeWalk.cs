@@ -81,12 +81,11 @@ internal sealed class TreeWalk(LiftingContext context, SearchSettings settings, 
     {
         bool Visit(Pattern child) => queue.TryShare(child) || Descend(walker, child);
         bool isCounted = CountsTwice && basis.Rows < context.LastListedLevel;
+        if (!isCounted)
+            return walker.Worker.FruitfulChildren(basis, Visit);
         foreach (int columns in context.Targets(basis))
         {
-            bool goOn = isCounted
-                ? walker.Counter.Children(basis, columns, (child, _) => Visit(child))
-                : walker.Worker.Children(basis, columns, Visit);
-            if (!goOn)
+            if (!walker.Counter.Children(basis, columns, (child, _) => Visit(child)))
                 return false;
         }
         return true;

@@ -24,7 +24,7 @@ internal sealed partial class FamilyText
     public static Source Read(Memory<byte> text)
     {
         if (text.Span.StartsWith("exactphf-certificate"u8))
-            throw new ExactPhfException("This is a certificate: give its file to check, lookup, convert or covering-array.");
+            throw new ExactPhfException("This is a certificate: give it to check, lookup, convert or covering-array.");
         if (FactSyntax.Matches(text.Span))
             return FactSyntax.Read(text);
 
