@@ -3,6 +3,7 @@ using ExactPhf.Formats;
 using ExactPhf.Lifting;
 using ExactPhf.Verifier;
 using static ExactPhf.Benchmarks.Bench;
+using static ExactPhf.Tests.Lifting.Broods;
 
 namespace ExactPhf.Benchmarks;
 
@@ -45,24 +46,10 @@ internal static class WalkSuite
         {
             Pattern[] parents = [.. level.Take(ParentsOnALevel)];
             weight *= (double)level.Length / parents.Length;
-            level = [.. parents.SelectMany(parent => ChildrenOf(parent, context, worker))];
+            level = [.. parents.SelectMany(parent => ChildrenOf(parent, worker, context))];
             random.Shuffle(level);
         }
         return (level, weight * level.Length);
-    }
-
-    private static List<Pattern> ChildrenOf(Pattern basis, LiftingContext context, LiftingWorker worker)
-    {
-        var children = new List<Pattern>();
-        foreach (int columns in context.Targets(basis))
-        {
-            worker.Children(basis, columns, child =>
-            {
-                children.Add(child);
-                return true;
-            });
-        }
-        return children;
     }
 
     // A walk that is begun is finished, or the long ones would be missed.

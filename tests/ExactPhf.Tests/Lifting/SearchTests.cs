@@ -1,5 +1,6 @@
 using ExactPhf.Lifting;
 using ExactPhf.Verifier;
+using static ExactPhf.Tests.Lifting.Broods;
 
 namespace ExactPhf.Tests.Lifting;
 
@@ -100,18 +101,4 @@ public class SearchTests
     }
 
     private static LiftingContext ContextOf(Problem problem) => new(LiftingEngine.PlanFor(problem), 256);
-
-    private static List<Pattern> ChildrenOf(Pattern basis, LiftingWorker worker, LiftingContext context)
-    {
-        var children = new List<Pattern>();
-        foreach (int columns in context.Targets(basis))
-        {
-            worker.Children(basis, columns, child =>
-            {
-                children.Add(child);
-                return true;
-            });
-        }
-        return children;
-    }
 }
