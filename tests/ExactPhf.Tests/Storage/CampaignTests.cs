@@ -37,6 +37,16 @@ public sealed class CampaignTests : IDisposable
         Assert.Equal(0, Tool.Run("check", folder["store"]).Code);
     }
 
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("--certify", false)]
+    public void The_search_that_a_plan_estimates_has_a_quota_only_without_certificates(string flags, bool hasQuota)
+    {
+        Plan($"-N 6 -n 14 -m 3 -w 3 {flags}", "c");
+        CampaignPlan plan = new CampaignFiles(folder["c"]).ReadPlan();
+        Assert.Equal(hasQuota, plan.NewShardContext(new SearchSettings().VectorBits).Unevenness is not null);
+    }
+
     [Fact]
     public void A_shard_that_is_foreign_misplaced_or_damaged_is_named()
     {

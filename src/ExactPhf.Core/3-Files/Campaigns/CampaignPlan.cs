@@ -59,6 +59,14 @@ internal sealed record CampaignPlan(
     public string Id => Digest.Of(
         $"{Version} {Rows} {Columns} {Symbols} {Type} {Shards} {BaseRows} {Bases} {BasesHash} {TrunkHash}")[..IdLength];
 
+    /// <summary>The search that a shard runs, and whose cost the plan estimates.</summary>
+    public LiftingContext NewShardContext(int vectorBits)
+    {
+        // A shard's part of a certificate says that none of its bases has a lift, so it may pass over none.
+        bool hasQuota = CountsTwice && TrunkHash is null;
+        return new LiftingContext(LiftingEngine.PlanFor(Problem), vectorBits, hasQuota);
+    }
+
     public long BasesOf(int shard) => (Bases + Shards - 1 - shard) / Shards;
 }
 

@@ -30,7 +30,6 @@ internal sealed class CampaignPlanner(
 
         Directory.CreateDirectory(files.Shards);
         var (rows, bases) = certify ? CutWithTrunk() : Cut(Math.Max(FewestBases, BasesPerShard * shards));
-        var estimate = CostEstimate.Of(context, listsAll: true, sampling, settings, token);
         var plan = new CampaignPlan(
             CampaignPlan.CurrentVersion,
             problem.Rows,
@@ -43,11 +42,12 @@ internal sealed class CampaignPlanner(
             Digest.OfFile(files.Bases)!,
             certify ? Digest.OfFile(files.Trunk) : null)
         {
-            EstimatedSeconds = Math.Round(estimate.Seconds, 2),
-            EstimateIsFloor = !estimate.IsComplete,
             Build = CampaignFiles.ThisBuild,
             Counts = [.. counts],
         };
+        LiftingContext ofShards = plan.NewShardContext(settings.VectorBits);
+        var estimate = CostEstimate.Of(ofShards, listsAll: true, sampling, settings, token);
+        plan = plan with { EstimatedSeconds = Math.Round(estimate.Seconds, 2), EstimateIsFloor = !estimate.IsComplete };
         CampaignFiles.Write(files.Plan, plan);
         return plan;
     }

@@ -25,11 +25,8 @@ internal sealed class ShardRunner
         this.plan = plan;
         this.settings = settings;
         this.token = token;
-        lifting = LiftingEngine.PlanFor(plan.Problem);
-
-        // A shard's part of a certificate says that none of its bases has a lift, so it may pass over none.
-        bool hasQuota = plan.CountsTwice && plan.TrunkHash is null;
-        var context = new LiftingContext(lifting, settings.VectorBits, hasQuota);
+        LiftingContext context = plan.NewShardContext(settings.VectorBits);
+        lifting = context.Plan;
         walk = new(context, settings with { Report = null }, token) { CountsTwice = plan.CountsTwice };
         var untouched = new ShardState(plan.Id, shard, 0, new long[plan.Rows], 0, Finished: false, null, null);
         state = start = files.ReadState(plan, shard) ?? untouched;
