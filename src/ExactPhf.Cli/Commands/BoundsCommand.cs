@@ -30,15 +30,11 @@ internal static class BoundsCommand
                 ["reason"] = impossibility,
                 ["bounds"] = Json.List(bounds.Select(Describe)),
             };
-            terminal.Result(path, parsed.GetValue(common.Json), json, writer =>
-            {
-                if (form == Form.Json)
-                    terminal.WriteJson(json, writer);
-                else if (impossibility is null)
-                    Write(writer, question, bounds);
-                else
-                    writer.WriteLine($"{question} is impossible: {impossibility}.");
-            });
+            bool asJson = parsed.GetValue(common.Json);
+            if (form == Form.Json)
+                terminal.JsonResult(path, asJson, json);
+            else
+                terminal.Result(path, asJson, json, writer => Write(writer, question, bounds, impossibility));
             return impossibility is null ? ExitCode.Yes : ExitCode.No;
         });
         return command;
@@ -52,8 +48,13 @@ internal static class BoundsCommand
         ["source"] = bound.Source,
     };
 
-    private static void Write(TextWriter writer, Question question, IReadOnlyList<Bound> bounds)
+    private static void Write(TextWriter writer, Question question, IReadOnlyList<Bound> bounds, string? impossibility)
     {
+        if (impossibility is not null)
+        {
+            writer.WriteLine($"{question} is impossible: {impossibility}.");
+            return;
+        }
         writer.WriteLine($"Bounds on {question}");
         int digits = bounds.Max(bound => $"{bound.Rows}".Length);
         foreach (Bound bound in bounds)

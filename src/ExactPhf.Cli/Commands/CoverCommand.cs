@@ -53,13 +53,10 @@ internal sealed class CoverCommand(Terminal terminal)
         if (result.BarePoint is { } bare)
             return PrintImpossible(bare, asJson);
         JsonObject json = ToJson(result, chosen);
-        terminal.Result(path, asJson, json, writer =>
-        {
-            if (savesJson)
-                terminal.WriteJson(json, writer);
-            else
-                WriteText(writer, result, chosen);
-        });
+        if (savesJson)
+            terminal.JsonResult(path, asJson, json);
+        else
+            terminal.Result(path, asJson, json, writer => WriteText(writer, result, chosen));
         return chosen == CoverMethod.Ilp && result.Status == OptimumStatus.Open ? ExitCode.Undecided : ExitCode.Yes;
     }
 

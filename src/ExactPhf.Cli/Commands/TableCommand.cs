@@ -49,8 +49,9 @@ internal static class TableCommand
 
             IReadOnlyList<Optimum> cells = LiveStatus.Show(terminal, status =>
                 Solver.Inquire(how with { Status = status }).Table(questions, terminal.Interrupt));
-            terminal.Result(path, parsed.GetValue(common.Json), ToJson(cells, values), writer =>
-                TableWriter.Write(writer, cells, form, values));
+            bool asJson = parsed.GetValue(common.Json);
+            JsonObject json = asJson ? ToJson(cells, values) : [];
+            terminal.Result(path, asJson, json, writer => TableWriter.Write(writer, cells, form, values));
             return ExitCode.Of(cells);
         });
         return command;

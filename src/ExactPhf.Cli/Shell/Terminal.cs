@@ -88,6 +88,10 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error, Ca
             write(Out);
     }
 
+    /// <summary>A result whose file, or whose printed form, is the very object that --json prints.</summary>
+    public void JsonResult(string? path, bool asJson, JsonObject json) =>
+        Result(path, asJson, json, writer => WriteJson(json, writer));
+
     /// <summary>Writes to a file atomically, or to standard output if there is no path or it is "-".</summary>
     public void Write(string? path, Action<Stream> write)
     {

@@ -40,10 +40,9 @@ internal sealed class LiftingContext(LiftingPlan plan, int vectorBits, bool hasQ
     }
 
     /// <summary>The sizes to lift a base to, largest first: rich bases lead to a family soonest.</summary>
-    public int[] Targets(Pattern basis) =>
-        targets[basis.Rows, basis.Columns] ??= [.. Plan.Targets(basis.Rows, basis.Columns).Reverse()];
+    public int[] Targets(Pattern basis) => Targets(basis.Rows, basis.Columns);
 
-    /// <summary>Those of the <see cref="Targets"/> below which some class may need its last lift.</summary>
+    /// <summary>Those of the <see cref="Targets(Pattern)"/> below which some class may need its last lift.</summary>
     public int[] FruitfulTargets(Pattern basis) => FruitfulTargets(basis.Rows, basis.Columns);
 
     public ILifter NewLifter(int rows, Heartbeat heartbeat)
@@ -57,13 +56,12 @@ internal sealed class LiftingContext(LiftingPlan plan, int vectorBits, bool hasQ
     public IFinisher NewFinisher(Heartbeat heartbeat) =>
         Machine.Create(new FinisherFactory(this, heartbeat), Plan.Top.Rows * Plan.Top.Symbols, vectorBits);
 
-    private int[] FruitfulTargets(int rows, int columns)
-    {
-        if (fruitful[rows, columns] is { } known)
-            return known;
-        IEnumerable<int> all = Plan.Targets(rows, columns).Reverse();
-        return fruitful[rows, columns] = [.. all.Where(lifted => IsFruitful(rows + 1, lifted, weight: columns))];
-    }
+    private int[] Targets(int rows, int columns) =>
+        targets[rows, columns] ??= [.. Plan.Targets(rows, columns).Reverse()];
+
+    private int[] FruitfulTargets(int rows, int columns) =>
+        fruitful[rows, columns] ??=
+            [.. Targets(rows, columns).Where(lifted => IsFruitful(rows + 1, lifted, weight: columns))];
 
     private bool IsFruitful(int rows, int columns, int weight) => (Plan.Top.Rows - rows) switch
     {
