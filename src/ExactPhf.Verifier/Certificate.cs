@@ -161,6 +161,6 @@ public static class Certificate
         context.Report?.Invoke($"checking the {kind.Name} section on {sizes}");
         kind.Check(isPlain ? sizes : kind.ForVariant(sizes), context);
         context.Reader.Expect("qed");
-        return new Finding(sizes, kind.Exists, context.Subtrees.TakeUnwalked());
+        return new Finding(kind.Name, sizes, kind.Exists, context.Subtrees.TakeUnwalked());
     }
 }

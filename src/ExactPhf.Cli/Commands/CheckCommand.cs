@@ -21,6 +21,9 @@ internal sealed class CheckCommand(Terminal terminal)
     private readonly Option<bool> includeLong = CommonOptions.Flag(
         "--long", "In a store, also run the long checks: those of walk certificates.");
 
+    private readonly Option<string> keepIn = CommonOptions.Valued(
+        "--store", "dir", "Keep what a valid certificate proves in this store.");
+
     public static Command Create(Terminal terminal) => new CheckCommand(terminal).Build();
 
     private Command Build()
@@ -28,7 +31,7 @@ internal sealed class CheckCommand(Terminal terminal)
         var command = new Command(
             "check", "Re-check a certificate or a whole store with the verifier alone, and print what it establishes.")
         {
-            path, extract, progress, part, includeLong, common.TimeLimit, common.Threads, common.Json,
+            path, extract, progress, part, includeLong, keepIn, common.TimeLimit, common.Threads, common.Json,
         };
         command.SetAction(parsed =>
         {
@@ -45,12 +48,10 @@ internal sealed class CheckCommand(Terminal terminal)
     private int CheckFile(ParseResult parsed, string file, RunOptions options, CancellationToken token)
     {
         string? folder = parsed.GetValue(progress);
-        var (number, parts) = ReadPart(parsed);
-        var check = LiveStatus.Show(terminal, status => folder is null
-            ? CertificateFile.Check(file, options with { Status = status }, token)
-            : CertificateFile.CheckPart(file, folder, number, parts, options with { Status = status }, token));
+        var check = terminal.Rescue(() =>
+            LiveStatus.Show(terminal, status => Examine(parsed, file, options with { Status = status }, token)));
         if (check.Fault is null && parsed.GetValue(extract) is { } destination)
-            LratFiles.Extract(file, destination, token);
+            Extract(file, destination, token);
 
         string[] faults = check.Fault is null ? [] : [check.Fault];
         var json = Summary(check.Established, [], faults);
@@ -71,9 +72,32 @@ internal sealed class CheckCommand(Terminal terminal)
         return check.Fault is null ? ExitCode.Yes : ExitCode.No;
     }
 
+    private CertificateCheck Examine(ParseResult parsed, string file, RunOptions options, CancellationToken token)
+    {
+        string? records = parsed.GetValue(progress);
+        var (number, parts) = ReadPart(parsed);
+        if (parsed.GetValue(keepIn) is { } folder)
+        {
+            if (parts > 1)
+                throw new ExactPhfException("--store is for the run that sums up the parts. Leave out --part.");
+            return CommonOptions.OpenStore(folder, terminal).AddCertificate(file, records, options, token);
+        }
+        return records is null
+            ? CertificateFile.Check(file, options, token)
+            : CertificateFile.CheckPart(file, records, number, parts, options, token);
+    }
+
+    private static void Extract(string file, string destination, CancellationToken token)
+    {
+        // The file has just passed as a certificate, so only a pipe can now be none.
+        if (!FamilyCertificate.Is(file))
+            throw new ExactPhfException($"--extract reads '{file}' again, so it cannot be a pipe.");
+        LratFiles.Extract(file, destination, token);
+    }
+
     private int CheckStore(ParseResult parsed, string folder, RunOptions options, CancellationToken token)
     {
-        foreach (var option in new[] { extract, progress, part })
+        foreach (var option in new[] { extract, progress, part, keepIn })
         {
             if (parsed.GetValue(option) is not null)
                 throw new ExactPhfException($"{option.Name} takes one certificate, not a store.");

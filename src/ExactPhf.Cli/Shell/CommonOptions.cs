@@ -156,9 +156,11 @@ internal sealed class CommonOptions
 
     /// <summary>A store that the command only reads.</summary>
     public ResultStore? ReadStoreToQuery(ParseResult parsed, Terminal terminal) =>
-        parsed.GetValue(Store) is { } folder
-            ? new ResultStore(folder, warning => terminal.Note($"warning: {warning}"))
-            : null;
+        parsed.GetValue(Store) is { } folder ? OpenStore(folder, terminal) : null;
+
+    /// <summary>A store whose warnings go to standard error.</summary>
+    public static ResultStore OpenStore(string folder, Terminal terminal) =>
+        new(folder, warning => terminal.Note($"warning: {warning}"));
 
     /// <summary>The threads and the seed, with notes going to standard error.</summary>
     public RunOptions ReadRun(ParseResult parsed, Terminal terminal)

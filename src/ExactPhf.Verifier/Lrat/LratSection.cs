@@ -3,6 +3,8 @@ namespace ExactPhf.Verifier;
 /// <summary>An <c>lrat</c> section: a proof that the cell model is unsatisfiable.</summary>
 internal static class LratSection
 {
+    public const string Name = "lrat";
+
     public static void Check(Sizes sizes, CheckContext context)
     {
         bool breakSymmetry = context.Reader.Int(0, 1, "the symmetry flag") == 1;

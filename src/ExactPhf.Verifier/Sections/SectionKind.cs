@@ -11,9 +11,9 @@ internal sealed record SectionKind(
     private static readonly SectionKind[] All =
     [
         new("family", FirstVersion: 1, Exists: true, FamilySection.Check) { ForVariant = AsGiven },
-        new("theorem", FirstVersion: 1, Exists: false, TheoremSection.Check) { ForVariant = AsGiven },
+        new(TheoremSection.Name, FirstVersion: 1, Exists: false, TheoremSection.Check) { ForVariant = AsGiven },
         new("lifting", FirstVersion: 1, Exists: false, LiftingSection.Check) { ForVariant = Relaxed },
-        new("lrat", FirstVersion: 1, Exists: false, LratSection.Check) { ForVariant = AsGiven },
+        new(LratSection.Name, FirstVersion: 1, Exists: false, LratSection.Check) { ForVariant = AsGiven },
         new("derivation", FirstVersion: 2, Exists: true, Derivations.DerivationSection.Check),
         new(WalkSection.Name, FirstVersion: 2, Exists: false, WalkSection.Check) { ForVariant = Relaxed },
     ];

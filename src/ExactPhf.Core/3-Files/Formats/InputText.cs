@@ -30,6 +30,15 @@ internal static class InputText
             throw new ExactPhfException($"There is no file '{path}'.");
     }
 
+    /// <summary>For a file that will be read twice. The second reading of a pipe would find it empty.</summary>
+    public static void RequireNoPipe(string path)
+    {
+        RequireFile(path);
+        using var file = File.OpenRead(path);
+        if (!file.CanSeek)
+            throw new ExactPhfException($"'{path}' is a pipe, which cannot be read twice. Save it as a file.");
+    }
+
     public static byte[] Bytes(string path, int limit = MostBytes)
     {
         RequireFile(path);

@@ -1,3 +1,5 @@
+using ExactPhf.Verifier;
+
 namespace ExactPhf;
 
 /// <summary>What the check of a certificate found.</summary>
@@ -33,4 +35,7 @@ public sealed class CertificateCheck
 
     /// <summary>Those that neither this run nor a record covers.</summary>
     public int SubtreesLeft { get; internal init; }
+
+    /// <summary>The sections in which no flaw was found, finished or not.</summary>
+    internal IReadOnlyList<Finding> Findings { get; init; } = [];
 }

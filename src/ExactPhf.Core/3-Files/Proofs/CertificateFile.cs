@@ -38,7 +38,7 @@ public static class CertificateFile
         var settings = (options ?? new RunOptions()).ToSettings();
         Limits.InRange(parts, 1, Limits.Size, "The number of parts");
         Limits.InRange(part, 0, parts - 1, "The part, which counts from 0,");
-        InputText.RequireFile(path);
+        InputText.RequireNoPipe(path);
         var records = new WalkRecords(progressFolder, path, part, parts, settings.Note, cancellationToken);
         var share = new SubtreeShare(subtree => subtree % parts == part && !records.Covers(subtree), records.Add);
         try
@@ -94,6 +94,7 @@ public static class CertificateFile
             Subtrees = share.Count,
             SubtreesWalked = share.Count - unwalked.Length,
             SubtreesLeft = unwalked.Count(subtree => !isRecorded(subtree)),
+            Findings = findings,
         };
     }
 

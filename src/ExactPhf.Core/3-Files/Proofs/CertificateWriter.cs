@@ -30,7 +30,8 @@ internal static class CertificateWriter
     }
 
     public static void Theorem(TextWriter writer, Refutation refutation) =>
-        CertificateText.Section(writer, "theorem", refutation.Problem, () => writer.WriteLine(refutation.Source));
+        CertificateText.Section(
+            writer, TheoremSection.Name, refutation.Problem, () => writer.WriteLine(refutation.Source));
 
     /// <summary>Writes a refutation by lifting, in the form that keeps the file small.</summary>
     /// <exception cref="OutOfReachException">The problem is past the limits of a lifting certificate.</exception>

@@ -41,7 +41,7 @@ public static class LratFiles
             string word = reader.Word();
             if (word.Length == 0)
                 throw new RejectedException("it is not text");
-            if (word == "lrat")
+            if (word == LratSection.Name)
                 return true;
         }
         return false;

@@ -39,7 +39,7 @@ internal sealed partial class LratProof(Stream source, Problem problem, bool bre
             stream = Peek(Own(new GZipStream(stream, CompressionMode.Decompress)), out first);
         isBinary = first is 'a' or 'd';
 
-        CertificateText.Section(writer, "lrat", problem, () =>
+        CertificateText.Section(writer, LratSection.Name, problem, () =>
         {
             writer.WriteLine(breaksSymmetry ? 1 : 0);
             if (isBinary)

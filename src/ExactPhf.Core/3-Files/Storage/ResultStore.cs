@@ -49,6 +49,26 @@ public sealed class ResultStore
         AddToLoaded(family);
     }
 
+    /// <summary>
+    /// Checks a certificate and, if it is valid, keeps the family with which it begins and, with a copy
+    /// of the file, each refutation that is no theorem. As always, a fact is left out if the store has one as good.
+    /// </summary>
+    /// <param name="path">The certificate, plain or gzipped.</param>
+    /// <param name="progressFolder">
+    /// The records of <see cref="CertificateFile.CheckPart"/>, or null. They are trusted, and a fact that
+    /// rests on them says so.
+    /// </param>
+    /// <param name="options">The threads, and where progress and notes go.</param>
+    /// <param name="cancellationToken">Abandons the check.</param>
+    /// <exception cref="ExactPhfException">The file is no certificate, or the store cannot be written.</exception>
+    /// <exception cref="UnsavedResultException{T}">The certificate is valid, and could not be kept.</exception>
+    public CertificateCheck AddCertificate(
+        string path,
+        string? progressFolder = null,
+        RunOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        CertificateImport.Run(this, path, progressFolder, options, cancellationToken);
+
     /// <summary>The interval that the stored facts give for a question, with no search.</summary>
     public Optimum Query(Question question, CancellationToken cancellationToken = default)
     {

@@ -53,7 +53,10 @@ internal sealed class StoreFiles(string root)
         if (Digest.OfFile(usual) == hash)
             return (usual, hash);
         string copy = FreePath(problem, kind, CertificateExtension);
-        AtomicFile.WriteText(copy, writer => Proofs.CertificateText.Include(writer, original, CancellationToken.None));
+
+        // Byte for byte, or a byte-order mark would be lost and the hash with it.
+        using var unpacked = Verifier.Certificate.Open(original);
+        AtomicFile.Write(copy, unpacked.CopyTo);
         return (copy, hash);
     }
 
