@@ -21,7 +21,6 @@ Dictionary<string, Action> suites = new()
     ["vectors"] = SpeedupSuite.Vectors,
     ["verifier"] = VerifierSuite.Families,
     ["certificates"] = VerifierSuite.Certificates,
-    ["walks"] = WalkSuite.Run,
     ["reading"] = ReadingSuite.Run,
     ["tables"] = TableSuite.Run,
     ["planner"] = TableSuite.Planning,
