@@ -114,6 +114,40 @@ public sealed class CertificateImportTests : IDisposable
     }
 
     [Fact]
+    public void A_walk_of_the_relaxation_refutes_the_variant_and_not_the_plain_problem()
+    {
+        string text = File.ReadAllText(Draft(Impossible))
+            .Replace("certificate 2", "certificate 3")
+            .Replace("walk 6 14 3 1,1,1", "walk 7 14 3 1,1,1 [ index 2 ]");
+        Store.AddCertificate(folder.Write("variant", text));
+
+        Assert.Equal(["no PHF(7;14,3,3)[index 2] exists (certificate)"], Store.Check(includeLong: true).Established);
+        Assert.Null(Store.Query(Problem.Parse("PHF(7;14,3,3)")).Refutation);
+    }
+
+    [Fact]
+    public void A_family_after_the_first_section_is_not_stored_and_a_note_says_so()
+    {
+        const string Sections = "family 1 3 3 1,1,1 0 1 2 qed family 1 4 4 1,1,1 0 1 2 3 qed";
+        string proof = folder.Write("proof", $"exactphf-certificate 1 {Sections} end");
+        var run = Tool.Run("check --store", folder["store"], proof);
+        Assert.Equal(0, run.Code);
+        Assert.Contains("PHF(1;4,4,3) is not stored", run.Error);
+        Assert.Equal(["PHF(1;3,3,3) exists (family)"], Store.Check().Established);
+    }
+
+    [Fact]
+    public void A_claim_whose_type_is_written_unusually_is_valid_but_not_stored()
+    {
+        string text = File.ReadAllText(Draft(Impossible)).Replace("1,1,1", "1,1,1+1,1,1");
+        string proof = folder.Write("unusual", text);
+        var unsaved = Assert.Throws<UnsavedResultException<CertificateCheck>>(() => Store.AddCertificate(proof));
+        Assert.Contains($"must be written as {Impossible}", unsaved.Message);
+        Assert.True(unsaved.Result.IsValid);
+        Assert.Empty(Store.ReadAll());
+    }
+
+    [Fact]
     public void What_cannot_be_stored_is_refused_before_the_check()
     {
         string proof = Draft(Impossible);
